@@ -1,0 +1,84 @@
+"""Warnings about a run. Each is a fixed text and where it holds, so that arrays of cases get the same ones."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ductgui.engine.fluid import FluidState
+from ductgui.engine.friction import entrance_length
+from ductgui.engine.methods.base import Caution
+from ductgui.engine.numeric import LAMINAR_LIMIT, TURBULENT_LIMIT, Values
+from ductgui.engine.run import Leg, LegFlow, Run, RunFlow
+
+
+def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int, Caution]]:
+    """Each warning with the index of its segment."""
+    dropped: Values = 0.0
+    for index, (leg, state) in enumerate(zip(run.legs, flow.legs, strict=True)):
+        end = leg.start + leg.duct.length
+        cautions = [*leg.friction.cautions(state.reynolds, end if run.choices.developing else None)]
+        if index + 1 == len(run.legs) or not run.legs[index + 1].continues:
+            cautions += _entrance(leg, state, end)
+        cautions += _fittings(leg, state, run.legs[max(index - 1, 0)])
+        cautions += _pressure(run.fluid, state, dropped + np.maximum(state.pressure_drop, state.junction))
+        dropped = dropped + state.pressure_drop
+        yield from ((index, caution) for caution in cautions)
+
+
+def _entrance(leg: Leg, state: LegFlow, length: Values) -> Iterator[Caution]:
+    reynolds = state.reynolds
+    needed = entrance_length(reynolds) * leg.duct.section.hydraulic_diameter
+    long = (reynolds < TURBULENT_LIMIT) & (needed > length / 10)
+    if leg.friction.choices.developing:
+        yield long, "Developing laminar flow is included by Muzychka and Yovanovich's formula, good to about 10 %."
+    else:
+        yield (
+            long,
+            "The entrance length is more than a tenth of the duct, so the true loss is higher than for fully "
+            'developed flow. Switch on "Developing laminar flow" to include it.',
+        )
+    yield (
+        (reynolds >= TURBULENT_LIMIT) & (needed > length),
+        "The duct is shorter than its entrance length, so the flow never develops and the true loss is higher.",
+    )
+
+
+def _fittings(leg: Leg, state: LegFlow, before: Leg) -> Iterator[Caution]:
+    section, kinds = leg.duct.section, [fitting.kind for fitting in leg.duct.fittings]
+    if any(kind.for_round_pipes for kind in kinds):
+        measured = "The fittings' coefficients were measured"
+        yield section.shape.id != "circle", f"{measured} in round pipes, so they are an approximation in this section."
+        laminar = (state.reynolds > 0) & (state.reynolds <= LAMINAR_LIMIT)
+        yield laminar, f"{measured} mainly in turbulent flow, so they are an approximation in laminar flow."
+    if before is not leg and not any(kind.joins_segments for kind in kinds):
+        yield (
+            not math.isclose(section.area, before.duct.section.area, rel_tol=0.01),
+            'The area changes at the inlet with no loss counted for it. Add a sudden or gradual "change of area" fitting.',
+        )
+
+
+def _pressure(fluid: FluidState, state: LegFlow, greatest_drop: Values) -> Iterator[Caution]:
+    if fluid.pressure is None:
+        return
+    if fluid.is_gas:
+        yield (
+            np.maximum(state.velocity, state.outlet_velocity) > 0.3 * fluid.sonic_velocity,
+            "The Mach number is above 0.3. A gas this fast cools as it expands, so isothermal flow is only an estimate.",
+        )
+        yield (
+            abs(fluid.compressibility - 1) * greatest_drop > 0.02 * fluid.pressure,
+            "The gas is far from ideal and its pressure falls a lot. Density is taken as proportional to pressure, "
+            "so the answer is an estimate.",
+        )
+        return
+    lowest = fluid.pressure - greatest_drop
+    yield (
+        lowest <= 0,
+        "The pressure would fall below zero absolute, so this flow needs a higher inlet pressure than the one set. "
+        "The pressure drop itself still holds.",
+    )
+    yield (
+        (lowest > 0) & (lowest <= (fluid.vapour_pressure or 0)),
+        "The pressure falls to the vapour pressure, so the liquid would boil (cavitate). Raise the inlet pressure.",
+    )

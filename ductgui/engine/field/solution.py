@@ -1,0 +1,103 @@
+"""Laminar solutions as plain values. Lengths are in hydraulic diameters, from the centre of the outline's box."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ductgui.engine.geometry.edges import cycles_of
+from ductgui.engine.lazy import lazy
+from ductgui.engine.numeric import Array
+
+BANDS = 12
+TARGET_WIDTH = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    points: Array
+    distance: Array
+    """Along the wall, to each point."""
+    stress: Array
+    """Over the mean wall stress."""
+
+
+@dataclass(frozen=True, eq=False)
+class VelocityField:
+    """Velocity over the mean velocity, on anticlockwise triangles."""
+
+    points: Array
+    triangles: Array
+    velocity: Array
+    peak: float
+    peak_at: complex
+    walls: tuple[Wall, ...] = ()
+
+    @lazy
+    def contours(self) -> list[list[Array]]:
+        """For each k in 1 … BANDS − 1, closed curves around the fluid that moves faster than k/BANDS of the peak."""
+        return [self._closed_curves(self.velocity - self.peak * k / BANDS) for k in range(1, BANDS)]
+
+    def _crossings(self, excess: Array) -> tuple[Array, Array]:
+        """For each triangle that the zero line cuts, the (above, below) nodes of its side in and its side out."""
+        above = (excess > 0)[self.triangles]
+        cut = (above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2])
+        nodes, above = self.triangles[cut], above[cut]
+        onward, onward_above = np.roll(nodes, -1, axis=1), np.roll(above, -1, axis=1)
+        falls, rises = above & ~onward_above, ~above & onward_above
+        return np.stack([nodes[falls], onward[falls]]), np.stack([onward[rises], nodes[rises]])
+
+    @staticmethod
+    def _at_zero(values: Array, excess: Array, sides: Array) -> Array:
+        high, low = sides
+        return np.asarray(values[high] + (values[low] - values[high]) * excess[high] / (excess[high] - excess[low]))
+
+    def _closed_curves(self, excess: Array) -> list[Array]:
+        entries, exits = self._crossings(excess)
+        if not entries.size:
+            return []
+        entry_keys, exit_keys = (sides[0].astype(np.int64) * len(excess) + sides[1] for sides in (entries, exits))
+        order = np.argsort(entry_keys)
+        following = order[np.searchsorted(entry_keys, exit_keys, sorter=order) % len(order)]
+        points = self._at_zero(self.points, excess, entries)
+        return [points[cycle] for cycle in cycles_of(np.where(entry_keys[following] == exit_keys, following, -1))]
+
+    def along(self, start: complex, end: complex) -> tuple[Array, Array]:
+        """Distance and velocity along a straight line, with NaN where it crosses a solid."""
+        length = abs(end - start)
+        local = (self.points - start) * (end - start).conjugate() / max(length, 1e-300)
+        excess = local.imag - 1e-9 * length
+        sides = self._crossings(excess)
+        distance = np.stack([self._at_zero(local.real, excess, side) for side in sides], axis=1)
+        speed = np.stack([self._at_zero(self.velocity, excess, side) for side in sides], axis=1)
+        rank = np.argsort(distance, axis=1)
+        distance, speed = np.take_along_axis(distance, rank, 1), np.take_along_axis(speed, rank, 1)
+        order = np.argsort(distance[:, 0])
+        order = order[(distance[order, 1] > 0) & (distance[order, 0] < length)]
+        distance, speed = distance[order], speed[order]
+        gaps = 2 * np.flatnonzero(distance[1:, 0] - distance[:-1, 1] > 1e-6 * length) + 2
+        return np.insert(distance.ravel(), gaps, np.nan), np.insert(speed.ravel(), gaps, np.nan)
+
+    def at(self, point: complex) -> float | None:
+        """The velocity at a point, or None outside the fluid."""
+        above = (self.points.imag > point.imag)[self.triangles]
+        nodes = self.triangles[(above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2])]
+        corners = self.points[nodes] - point
+        weights = (np.roll(corners, -1, axis=1).conjugate() * np.roll(corners, -2, axis=1)).imag
+        holding = np.flatnonzero((weights >= 0).all(axis=1) & (weights.sum(axis=1) > 0))
+        if not holding.size:
+            return None
+        return float(np.average(self.velocity[nodes[holding[0]]], weights=weights[holding[0]]))
+
+
+@dataclass(frozen=True, eq=False)
+class NumericalSolution:
+    bounds: tuple[float, float]
+    """On C = f·Re."""
+    field: VelocityField
+    profile_factors: tuple[float, float]
+    passages: tuple[tuple[float, float], ...]
+    elements: int
+
+    @property
+    def width(self) -> float:
+        return self.bounds[1] / self.bounds[0] - 1

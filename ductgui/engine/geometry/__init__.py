@@ -1,0 +1,1 @@
+"""Outlines of lines and arcs. A point is a complex number, x + iy."""

@@ -1,0 +1,50 @@
+"""Standard pipe sizes, from the tables of the `fluids` library."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+SERIES = {
+    **{
+        key: f"Steel, schedule {key} (ASME B36.10)"
+        for key in ("40", "80", "10", "20", "30", "60", "100", "120", "140", "160", "5")
+    },
+    **{key: f"Steel, {key} (ASME B36.10)" for key in ("STD", "XS", "XXS")},
+    **{key: f"Stainless, schedule {key} (ASME B36.19)" for key in ("5S", "10S", "40S", "80S")},
+    **{f"BS1387{key.upper()}": f"Steel tube, {key}, metric (BS 1387)" for key in ("light", "medium", "heavy")},
+    **{f"S{key}F441SI": f"CPVC, schedule {key}, metric (ASTM F441)" for key in ("40", "80")},
+    **{f"{key}D1785": f"PVC, schedule {key} (ASTM D1785)" for key in ("40", "80")},
+    **{f"DR{key}F2619SI": f"HDPE, DR {key} (ASTM F2619)" for key in ("11", "17")},
+}
+
+
+@dataclass(frozen=True)
+class PipeSize:
+    name: str
+    bore: float
+    outside: float
+
+
+def pipe_sizes(series: str) -> list[PipeSize]:
+    """Smallest first."""
+    from fluids.piping import schedule_lookup
+
+    nominal, bores, outsides, _ = schedule_lookup[series]
+    metric = "metric" in SERIES[series]
+    sizes = [
+        PipeSize(f"DN {size:g}" if metric else f"NPS {_in_fractions(size)}", bore / 1000, outside / 1000)
+        for size, bore, outside in zip(nominal, bores, outsides, strict=True)
+    ]
+    return sorted(sizes, key=lambda size: size.outside)
+
+
+def _in_fractions(inches: float) -> str:
+    whole, part = divmod(Fraction(inches).limit_denominator(16), 1)
+    return " ".join(str(piece) for piece in (whole, part) if piece)
+
+
+def next_size(series: str, diameter: float, as_core: bool) -> PipeSize | None:
+    """The nearest size that loses no more: the next larger bore or, for a core, the next smaller outside."""
+    sizes = pipe_sizes(series)
+    if as_core:
+        return next((size for size in reversed(sizes) if size.outside <= diameter * (1 + 1e-9)), None)
+    return next((size for size in sizes if size.bore >= diameter * (1 - 1e-9)), None)

@@ -1,0 +1,136 @@
+"""The size of one duct at which a run passes its flow within an allowance."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from ductgui.engine.errors import InputError, within
+from ductgui.engine.inverse import Allowance, root_between, too_low_to_lift
+from ductgui.engine.run import Run, flow_through
+from ductgui.engine.section import Section
+
+_STRIDE = math.log(1.5)
+_REACH = math.log(1e6)
+_MESHED_REACH = math.log(200)
+"""How far a dimension may move when each trial needs a mesh of its own."""
+
+
+@dataclass(frozen=True)
+class Sizing:
+    segment: int
+    key: str
+    """A dimension, or "scale"."""
+
+
+def fits_its_wall(section: Section, roughness: float) -> bool:
+    return bool(roughness < section.hydraulic_diameter / 2)
+
+
+def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> tuple[Run, float]:
+    """The resized run and the value found: the one nearest the present size, if there are several."""
+    duct = run.ducts[sizing.segment]
+    start = duct.section.size.get(sizing.key, 1.0) or duct.section.hydraulic_diameter / 100
+
+    @cache
+    def resized(log: float) -> Run | None:
+        try:
+            section = duct.section.resized(sizing.key, start * math.exp(log)).checked()
+        except InputError:
+            return None
+        fits = all(method.fits(section) for method in (run.choices.laminar, run.choices.turbulent) if method)
+        return run.with_section(sizing.segment, section) if fits and fits_its_wall(section, duct.roughness) else None
+
+    @cache
+    def excess(log: float) -> float:
+        """Roughly linear in the logarithm of the size. A choked duct is much too small."""
+        trial = resized(log)
+        assert trial is not None
+        value = float(allowance.excess(flow_through(trial, mass_flow(trial))))
+        return 1e3 if math.isnan(value) else math.asinh(value / scale)
+
+    def possible(log: float) -> bool:
+        return resized(log) is not None
+
+    origin = next((log for log in _outward(_REACH) if possible(log)), 0.0)
+    nearest = resized(origin)
+    if nearest is None:
+        with within(f"segment.{sizing.segment}.section"):
+            duct.section.checked()
+        raise InputError(f"segment.{sizing.segment}.roughness", "The roughness fills the duct at any size. Reduce it.")
+    at_rest = allowance.excess(flow_through(nearest, 0.0))
+    if at_rest >= 0 and len(run.ducts) == 1:
+        if allowance.quantity == "pressure_drop" and duct.rise > 0:
+            raise too_low_to_lift(nearest, f"given.{allowance.quantity}")
+        raise InputError(f"given.{allowance.quantity}", "No duct is large enough to lose nothing. Allow a larger loss.")
+    scale = abs(at_rest) or 1.0
+    nudged = duct.section.resized(sizing.key, start * math.exp(origin - 1e-6))
+    remeshes = sizing.key != "scale" and nudged.is_meshed
+    bracket = _bracket(excess, possible, origin, _MESHED_REACH if remeshes else _REACH)
+    if bracket is not None:
+        log = root_between(excess, *bracket, tolerance=1e-8 if remeshes else 1e-15)
+        found = resized(log)
+        # A limit of the transition makes the loss jump, and the size at the jump is then the limit sought.
+        if found is not None and (abs(excess(log)) < 1e-4 or run.choices.transition != "transitional"):
+            return found, start * math.exp(log)
+    what = sizing.key.replace("_", " ")
+    raise InputError(
+        "given.vary",
+        f"No {what} of segment {sizing.segment + 1} gives this loss at this flow"
+        f"{' without choking' if run.fluid.is_gas else ''}. "
+        "Change the allowed loss or the other dimensions, or size by another dimension or by scale.",
+    )
+
+
+def _outward(reach: float) -> Iterator[float]:
+    yield 0.0
+    for step in range(1, int(reach / 0.1)):
+        yield from (0.1 * step, -0.1 * step)
+
+
+def _bracket(
+    excess: Callable[[float], float], possible: Callable[[float], bool], origin: float, reach: float
+) -> tuple[float, float] | None:
+    """Walk from the origin, downhill first, until the excess changes sign."""
+    if abs(excess(origin)) < 1e-13:
+        return origin, origin
+    probe = 0.05 if possible(origin + 0.05) else -0.05
+    downhill = not possible(origin + probe) or (excess(origin + probe) - excess(origin)) * excess(origin) <= 0
+    first = math.copysign(1, probe if downhill else -probe)
+    for direction in (first, -first):
+        trail, stride = [origin], _STRIDE / 2
+        while abs(trail[-1] - origin) < reach:
+            here, there = trail[-1], trail[-1] + direction * stride
+            at_edge = not possible(there)
+            if at_edge:
+                there = _edge(possible, here, there)
+            if excess(here) * excess(there) <= 0:
+                return min(here, there), max(here, there)
+            trail.append(there)
+            if len(trail) > 2 and abs(excess(here)) < min(abs(excess(trail[-3])), abs(excess(there))):
+                dip = _dip(excess, trail[-3], there)
+                if dip is not None:
+                    return min(trail[-3], dip), max(trail[-3], dip)
+            if at_edge:
+                break
+            stride = min(stride * 1.5, 2 * _STRIDE)
+    return None
+
+
+def _dip(excess: Callable[[float], float], one: float, other: float) -> float | None:
+    """A point past zero in a valley that the strides stepped over, if it goes that deep."""
+    from scipy.optimize import minimize_scalar
+
+    sign = math.copysign(1, excess(one))
+    bounds = min(one, other), max(one, other)
+    lowest = minimize_scalar(lambda log: sign * excess(log), bounds=bounds, method="bounded", options={"xatol": 1e-4})
+    return float(lowest.x) if lowest.fun <= 0 else None
+
+
+def _edge(possible: Callable[[float], bool], inside: float, outside: float) -> float:
+    """Just short of where the shape stops being possible, since it may have no area left there."""
+    start = inside
+    for _ in range(30):
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if possible(middle) else (inside, middle)
+    return start + (inside - start) * (1 - 1e-4)
