@@ -1,0 +1,1 @@
+"""The immutable case, its units, and `solve`."""

@@ -1,0 +1,156 @@
+"""One duct a row. A bad row gets its message and spoils no other."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice, zip_longest
+
+import numpy as np
+
+from ductgui.engine.errors import InputError, suggestion
+from ductgui.engine.task import checkpoint
+from ductgui.model import units
+from ductgui.model.batch_pipes import solve_pipes
+from ductgui.model.batch_rows import DIMENSIONS, KEYS, QUANTITIES, RESULT_KEYS, row_case
+from ductgui.model.names import as_key
+from ductgui.model.result import DuctResult
+from ductgui.model.solve import solve
+from ductgui.model.table import Cell, Column, Table
+
+_CHUNK = 16_384
+_FIGURES = ("pressure_drop [Pa]", "flow [m3/s]", "reynolds", "friction_factor")
+
+
+@dataclass
+class Batch:
+    table: Table
+    header: list[str] = field(default_factory=list)
+    rows: list[Sequence[Cell]] = field(default_factory=list)
+    failures: int = 0
+    notes: list[str] = field(default_factory=list)
+
+    def numeric_rows(self) -> Iterator[list[Cell]]:
+        """With the plain numbers of the input as numbers, for a workbook."""
+        for row in self.rows:
+            yield [
+                *(self._numeric(cell, column) for cell, column in zip(row, self.table.columns, strict=False)),
+                *row[len(self.table.columns) :],
+            ]
+
+    def _numeric(self, cell: Cell, column: Column) -> Cell:
+        if cell == "" or column.key not in QUANTITIES:
+            return cell
+        try:
+            number, unit = self.table.split_cell(cell, column)
+        except InputError:
+            return cell
+        return number if unit == column.unit else cell
+
+
+def _check_columns(table: Table) -> list[str]:
+    """Notes on the columns that are only carried along."""
+    keys = [column.key for column in table.columns if column.key in KEYS]
+    if len(keys) < 2:
+        raise InputError(
+            "",
+            f'{table.name}: No duct columns were found. The header needs names such as "diameter [mm]" and "length [m]".',
+        )
+    for key in keys:
+        # Flow and pressure drop stand twice in a table that has been through a batch before.
+        if keys.count(key) > 1 and (key not in ("flow", "pressure_drop") or table.find("error") is None):
+            raise InputError("", f'{table.name}: Two columns are both "{key}". Remove or rename one.')
+    unknown = [column.header for column in table.columns if not column.key and column.header]
+    notes = [f"Carried along but not used: {', '.join(unknown)}."] if unknown else []
+    for header in unknown:
+        hint = suggestion(
+            Column.from_header(header).key, [key for key in QUANTITIES if key not in keys and len(key) > 3]
+        )
+        if hint.startswith("Did") and Column.from_header(header).unit:
+            notes.append(f"One of those has a unit and looks like an input. {hint}")
+    return notes
+
+
+def _same_column(column: Column, title: str) -> bool:
+    wanted = Column.from_header(title)
+    if column.key != wanted.key or column.key in RESULT_KEYS:
+        return column.key == wanted.key
+    try:
+        return units.parse_unit(column.unit, QUANTITIES[column.key]) == units.Unit(1.0)
+    except InputError:
+        return False
+
+
+def run_batch(table: Table) -> Batch:
+    batch = Batch(table, [column.header for column in table.columns], notes=_check_columns(table))
+    width, telling = len(table.columns), [index for key in ("find", "vary") if (index := table.find(key)) is not None]
+    sizes = bool(telling) and any(
+        table.columns[index].key == "vary" or as_key(str(cell)) == "size"
+        for index in telling
+        for cell in {cells[index] for _, cells in table.rows() if index < len(cells)} - {""}
+    )
+    places: dict[str, int] = {}
+    for title in (*_FIGURES, *["solved_size [SI]"] * sizes, "warnings", "error"):
+        present = next((index for index, column in enumerate(table.columns) if _same_column(column, title)), None)
+        places[title] = len(batch.header) if present is None else present
+        batch.header += [title] * (present is None)
+    source = table.rows()
+    while rows := [cells for _, cells in islice(source, _CHUNK)]:
+        columns: list[Sequence[Cell]] = [*zip_longest(*rows, fillvalue="")][:width]
+        columns += [[""] * len(rows)] * (len(batch.header) - len(columns))
+        for title, results in _solve_rows(batch, rows).items():
+            place = places.get(title)
+            if place is not None and place < width and title in _FIGURES[:2]:
+                # An input column keeps what was typed, unless that was this row's unknown.
+                columns[place] = [_kept_or_found(old, new) for old, new in zip(columns[place], results, strict=True)]
+            elif place is not None:
+                columns[place] = results
+            elif title in DIMENSIONS and (place := table.find(title)) is not None:
+                columns[place] = [new if old == "" else old for old, new in zip(columns[place], results, strict=True)]
+        batch.rows += zip(*columns, strict=True)
+    return batch
+
+
+def _kept_or_found(typed: Cell, found: Cell) -> Cell:
+    try:
+        same = math.isclose(float(str(typed).replace(",", ".")), float(found), rel_tol=1e-6)
+    except ValueError:
+        same = False
+    return typed if same or found != found else found
+
+
+def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell]]:
+    """Each result column by its title. A size found is also under its own key, in the unit of that column."""
+    table, count = batch.table, len(rows)
+    figures, done = np.full((len(_FIGURES), count), np.nan), np.zeros(count, dtype=bool)
+    texts: dict[str, list[Cell]] = {title: [""] * count for title in ("solved_size [SI]", "warnings", "error")}
+    checkpoint("Solving", len(batch.rows) / table.length)
+    for solved in solve_pipes(table, rows):
+        figures[:, solved.rows], done[solved.rows] = solved.figures, True
+        for index, text in zip(solved.rows.tolist(), solved.warnings, strict=True):
+            texts["warnings"][index] = text
+    for index in np.flatnonzero(~done).tolist():
+        checkpoint("Solving", (len(batch.rows) + index) / table.length)
+        try:
+            result = solve(row_case(table, rows[index]))
+        except InputError as error:
+            texts["error"][index] = str(InputError(error.field.rpartition(".")[2], error.message))
+            batch.failures += 1
+            continue
+        assert isinstance(result, DuctResult)
+        figures[:, index] = (
+            result.pressure_drop,
+            result.flow,
+            result.segments[0].reynolds,
+            result.segments[0].friction_factor,
+        )
+        texts["warnings"][index] = " ".join(result.warnings)
+        if result.problem.sizing and result.answer.size is not None:
+            key = result.problem.sizing.key
+            texts["solved_size [SI]"][index] = result.answer.size
+            place = table.find(key)
+            if place is not None and table.columns[place].unit:
+                with suppress(InputError):
+                    scale = units.parse_unit(table.columns[place].unit, DIMENSIONS[key]).scale
+                    texts.setdefault(key, [""] * count)[index] = result.answer.size / scale
+    return dict(zip(_FIGURES, figures.tolist(), strict=True)) | texts

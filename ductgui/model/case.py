@@ -1,0 +1,123 @@
+"""A case exactly as the user gave it: immutable, with every value still in the words that were typed."""
+
+from typing import Any, TypeVar
+
+import msgspec
+
+from ductgui.model.units import Entry
+
+FORMAT = 1
+DUCT, TWO_LAYERS = "duct", "two_layers"
+AUTO = "auto"
+FINDS = {"pressure_drop": "Pressure drop", "flow": "Flow", "size": "Size"}
+RATES = ("flow", "mass_flow", "velocity")
+ALLOWANCES = ("pressure_drop", "head_loss")
+MOST_SEGMENTS = 1000
+
+Node = TypeVar("Node")
+
+
+class _Record(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
+    pass
+
+
+class Fluid(_Record, frozen=True, kw_only=True):
+    name: str | None = None
+    label: str | None = None
+    """What the user calls a fluid of their own."""
+    temperature: Entry | None = None
+    pressure: Entry | None = None
+    concentration: Entry | None = None
+    density: Entry | None = None
+    viscosity: Entry | None = None
+    kinematic_viscosity: Entry | None = None
+    vapour_pressure: Entry | None = None
+    gas: bool = False
+
+
+class Given(_Record, frozen=True, kw_only=True):
+    flow: Entry | None = None
+    mass_flow: Entry | None = None
+    velocity: Entry | None = None
+    pressure_drop: Entry | None = None
+    head_loss: Entry | None = None
+    pump: tuple[tuple[Entry, Entry], ...] | None = None
+    """Points of flow, and head or pressure rise."""
+    vary: str | None = None
+    vary_segment: int = 1
+    """Counted from 1."""
+
+
+class Fitting(_Record, frozen=True, kw_only=True):
+    name: str | None = None
+    k: Entry | None = None
+    kv: Entry | None = None
+    cv: Entry | None = None
+    angle: Entry | None = None
+    count: Entry = 1
+
+
+class Segment(_Record, frozen=True, kw_only=True):
+    name: str = ""
+    section: dict[str, Any] = {}
+    """`shape` and that shape's parameters. Never changed in place."""
+    length: Entry | None = None
+    roughness: Entry | None = None
+    material: str | None = None
+    rise: Entry | None = None
+    fittings: tuple[Fitting, ...] = ()
+
+
+class Layer(_Record, frozen=True, kw_only=True):
+    depth: Entry | None = None
+    fluid: Fluid = Fluid()
+
+
+class Channel(_Record, frozen=True, kw_only=True):
+    width: Entry | None = None
+    length: Entry | None = None
+
+
+class Case(_Record, frozen=True, kw_only=True):
+    title: str = ""
+    project: str = ""
+    author: str = ""
+    kind: str = DUCT
+    find: str = "pressure_drop"
+    laminar_method: str = AUTO
+    turbulent_method: str = AUTO
+    friction_law: str = "colebrook"
+    developing: bool = False
+    fluid: Fluid = Fluid()
+    given: Given = Given()
+    segment: tuple[Segment, ...] = ()
+    channel: Channel = Channel()
+    layer: tuple[Layer, ...] = ()
+    """The lower layer, then the upper."""
+
+
+def value_at(node: Any, path: str) -> Any:
+    """The value at a dotted path, such as "segment.0.section.diameter"; None if there is none."""
+    for key in path.split("."):
+        if isinstance(node, tuple):
+            node = node[int(key)] if int(key) < len(node) else None
+        else:
+            node = node.get(key) if isinstance(node, dict) else getattr(node, key, None)
+    return node
+
+
+def edited(node: Node, changes: dict[str, Any]) -> Node:
+    """A copy with a new value at each dotted path. None removes a section's parameter."""
+    for path, value in changes.items():
+        node = _replaced(node, path, value)
+    return node
+
+
+def _replaced(node: Any, path: str, value: Any) -> Any:
+    key, _, rest = path.partition(".")
+    child = _replaced(value_at(node, key), rest, value) if rest else value
+    if isinstance(node, tuple):
+        return (*node[: int(key)], child, *node[int(key) + 1 :])
+    if isinstance(node, dict):
+        return {name: entry for name, entry in {**node, key: child}.items() if entry is not None}
+    return msgspec.structs.replace(node, **{key: child})

@@ -1,0 +1,293 @@
+"""Edits that change several entries together. Each returns a new case, and tries to leave it solvable."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import msgspec
+
+from ductgui.engine.errors import InputError
+from ductgui.engine.geometry.outline import Loop
+from ductgui.engine.properties import NAMED_FLUIDS
+from ductgui.engine.section import Section
+from ductgui.engine.shapes import SHAPES, custom
+from ductgui.model import units
+from ductgui.model.case import (
+    ALLOWANCES,
+    DUCT,
+    RATES,
+    TWO_LAYERS,
+    Case,
+    Channel,
+    Fitting,
+    Fluid,
+    Given,
+    Layer,
+    Segment,
+    edited,
+    value_at,
+)
+from ductgui.model.entries import KINDS, PARAMETER_KINDS
+from ductgui.model.fluids import resolve_fluid
+from ductgui.model.names import find_material
+from ductgui.model.result import DuctResult, Result
+from ductgui.model.sections import drawing_unit, read_loops, resolve_section, sizable_keys
+
+WATER = Fluid(name="water", temperature="20 °C", pressure="1 atm")
+PLAIN_PIPE = Segment(section={"shape": "circle", "diameter": "50 mm"}, length="10 m")
+NEW_CASE = Case(fluid=WATER, given=Given(flow="2 L/s"), segment=(PLAIN_PIPE,))
+
+
+def _entry_for(key: str, result: Result | None, like: units.Entry | None = None) -> str:
+    """The present value of a given quantity, so that switching to it keeps the answer."""
+    value = (
+        result.segments[0].velocity
+        if key == "velocity" and isinstance(result, DuctResult)
+        else getattr(result, key, None)
+    )
+    return KINDS[key].example if value is None else units.written_like(value, KINDS[key], like)
+
+
+def with_given(case: Case, key: str, result: Result | None) -> Case:
+    """Give `key` in place of its alternatives."""
+    changes: dict[str, Any] = {f"given.{other}": None for other in (RATES if key in RATES else (*ALLOWANCES, "pump"))}
+    if key != "pump":
+        return edited(case, changes | {f"given.{key}": _entry_for(key, result)})
+    flow, rise = (
+        (result.flow, result.pressure_drop) if result and min(result.flow, result.pressure_drop) > 0 else (2e-3, 3e4)
+    )
+    points = tuple(
+        (units.written_like(flow * x, units.FLOW, None, 3), units.written_like(rise * y, units.PRESSURE, None, 3))
+        for x, y in ((0, 1.33), (0.5, 1.25), (1, 1), (1.5, 0.58))
+    )
+    return edited(case, changes | {"given.pump": points})
+
+
+def with_find(case: Case, find: str, segment: int, result: Result | None) -> Case:
+    """The old answer becomes a given, and the given that is now sought goes."""
+    if case.find == "size" and isinstance(result, DuctResult):
+        case = with_solved_size(case, result)
+    given = case.given
+    dropped = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}[find]
+    case = edited(case, {"find": find, "given.vary": None, "given.vary_segment": 1})
+    case = edited(case, {f"given.{key}": None for key in dropped})
+    if find != "flow" and all(getattr(given, key) is None for key in RATES):
+        case = with_given(case, "flow", result)
+    if find != "pressure_drop" and all(getattr(case.given, key) is None for key in (*ALLOWANCES, "pump")):
+        case = with_given(case, "pressure_drop", result)
+    return sizing_segment(case, segment) if find == "size" else case
+
+
+def sizing_segment(case: Case, index: int) -> Case:
+    keys = sizable_keys(case.segment[index].section["shape"])
+    return edited(
+        case, {"given.vary_segment": index + 1, "given.vary": case.given.vary if case.given.vary in keys else keys[0]}
+    )
+
+
+def _usual_length(spec: dict[str, Any]) -> units.Entry:
+    """An entry in the unit that this section's lengths are typed in."""
+    keys = [p.key for p in SHAPES[spec["shape"]].parameters if p.kind == "length"] if spec["shape"] in SHAPES else []
+    return next((spec[key] for key in keys if key in spec), f"1 {spec.get('unit', 'mm')}")
+
+
+def _spec_of(section: Section, like: dict[str, Any], digits: int) -> dict[str, Any]:
+    """A section's dimensions as entries, in the units of an earlier one. Those that have not changed stay as typed."""
+    spec = dict(like) if like.get("shape") == section.shape.id else {"shape": section.shape.id}
+    usual = _usual_length(like)
+    for parameter in section.shape.parameters:
+        kind, value, old = PARAMETER_KINDS[parameter.kind], section.size[parameter.key], spec.get(parameter.key)
+        try:
+            same = math.isclose(units.parse_quantity(old, kind), value, rel_tol=1e-12)
+        except InputError:
+            same = parameter.optional and not value
+        if not same:
+            spec[parameter.key] = (
+                int(value) if parameter.kind == "count" else units.written_like(value, kind, old or usual, digits)
+            )
+    return spec
+
+
+def with_solved_size(case: Case, result: DuctResult) -> Case:
+    assert result.problem.sizing is not None
+    index = result.problem.sizing.segment
+    return edited(
+        case, {f"segment.{index}.section": _spec_of(result.segments[index].section, case.segment[index].section, 6)}
+    )
+
+
+def with_shape(case: Case, index: int, shape_id: str) -> Case:
+    """A standard shape of about the size of the old one; or, for "custom", the old one as an editable outline."""
+    case = with_kind(case, DUCT)
+    old = case.segment[index].section
+    if old["shape"] == shape_id:
+        return case
+    try:
+        present = resolve_section(old) if old["shape"] in SHAPES else None
+    except InputError:
+        present = None
+    if shape_id == custom.ID:
+        spec = _as_outline(present, old)
+    else:
+        shape = SHAPES[shape_id]
+        section = Section(shape, {parameter.key: parameter.example for parameter in shape.parameters})
+        if present is not None:
+            section = section.resized("scale", float(f"{math.sqrt(present.area / section.area):.1g}"))
+        spec = _spec_of(section, old, 3)
+    return with_section(case, index, spec)
+
+
+def with_section(case: Case, index: int, spec: dict[str, Any]) -> Case:
+    case = edited(with_kind(case, DUCT), {f"segment.{index}.section": spec})
+    return sizing_segment(case, index) if case.find == "size" and case.given.vary_segment == index + 1 else case
+
+
+def _as_outline(section: Section | None, like: dict[str, Any]) -> dict[str, Any]:
+    unit = (
+        "in" if any(str(entry).endswith(("in", '"', "ft")) for key, entry in like.items() if key != "shape") else "mm"
+    )
+    spec: dict[str, Any] = {"shape": custom.ID, "unit": unit}
+    loops = section.outline.moved(1 / drawing_unit(spec)).loops if section else ()
+    digits = 12 - math.ceil(math.log10(section.outline.extent / drawing_unit(spec))) if section else 0
+    return spec | {
+        "loops": tuple(tuple((round(x, digits) + 0.0, round(y, digits) + 0.0, b) for x, y, b in loop) for loop in loops)
+    }
+
+
+def drawn_loops(spec: dict[str, Any]) -> tuple[Loop, ...]:
+    """A drawn section's loops, or none if they cannot be read."""
+    try:
+        return read_loops(spec.get("loops", ()))
+    except InputError:
+        return ()
+
+
+def with_kind(case: Case, kind: str) -> Case:
+    """The entries of the other kind stay in the case, so that switching back loses nothing."""
+    if kind == case.kind:
+        return case
+    if kind == DUCT:
+        fluid = WATER if case.fluid == Fluid() else case.fluid
+        return edited(case, {"kind": DUCT, "segment": case.segment or (PLAIN_PIPE,), "fluid": fluid})
+    oil = Fluid(label="Light oil", density="850 kg/m³", viscosity="10 mPa s")
+    return edited(
+        case,
+        {
+            "kind": TWO_LAYERS,
+            "find": "pressure_drop",
+            "given": Given(flow="0.02 L/s"),
+            "layer": case.layer or (Layer(depth="5 mm", fluid=WATER), Layer(depth="5 mm", fluid=oil)),
+            "channel": case.channel if case.layer else Channel(width="100 mm", length="1 m"),
+        },
+    )
+
+
+def with_fluid(case: Case, path: str, name: str | None) -> Case:
+    """A named fluid at the same state or, for None, one's own with the present properties as a start."""
+    old: Fluid = value_at(case, path)
+    if name is not None:
+        share = NAMED_FLUIDS[name].concentration
+        new = Fluid(
+            name=name,
+            temperature="150 °C" if name == "steam" else old.temperature or WATER.temperature,
+            pressure=old.pressure or WATER.pressure,
+            concentration=None if share is None else f"{100 * share:g} %",
+        )
+        return edited(case, {path: new})
+    try:
+        state = resolve_fluid(old)
+    except InputError:
+        state = resolve_fluid(WATER)
+    new = Fluid(
+        density=units.written_like(state.density, units.DENSITY, "1 kg/m³", 4),
+        viscosity=units.written_like(state.viscosity, units.VISCOSITY, None, 4),
+        gas=state.is_gas,
+        pressure=old.pressure if state.is_gas else None,
+        temperature=old.temperature if state.is_gas else None,
+    )
+    return edited(case, {path: new})
+
+
+def with_viscosity(case: Case, path: str, key: str) -> Case:
+    """Give the other kind of viscosity, converted."""
+    try:
+        entry = units.written_like(getattr(resolve_fluid(value_at(case, path)), key), KINDS[key], None)
+    except InputError:
+        entry = ""
+    return edited(case, {f"{path}.viscosity": None, f"{path}.kinematic_viscosity": None} | {f"{path}.{key}": entry})
+
+
+def with_segments(case: Case, order: Sequence[int]) -> Case:
+    """Segments in a new order. An index that repeats is a copy, and one left out is removed."""
+    case_sized = case.given.vary_segment - 1
+    case = edited(case, {"segment": tuple(case.segment[index] for index in order)})
+    if case.find != "size":
+        return case
+    return sizing_segment(case, order.index(case_sized) if case_sized in order else 0)
+
+
+def with_new_segment(case: Case, after: int) -> Case:
+    """A plain length of the same section and wall."""
+    count = len(case.segment)
+    case = with_segments(case, [*range(after + 1), *range(after, count)])
+    plain = msgspec.structs.replace(case.segment[after], name="", rise=None, fittings=())
+    return edited(case, {f"segment.{after + 1}": plain})
+
+
+def with_wall(case: Case, index: int, material: str | None, own: bool) -> Case:
+    """A material; or else one's own roughness, starting from the present one; or else a smooth wall."""
+    segment = case.segment[index]
+    present = f"{find_material(segment.material).roughness * 1000:g} mm" if segment.material else "0.05 mm"
+    roughness = (segment.roughness or present) if own else None
+    return edited(case, {f"segment.{index}.material": material, f"segment.{index}.roughness": roughness})
+
+
+def with_fitting(case: Case, index: int, key: str) -> Case:
+    """`key` names a fitting, or is "k", "kv" or "cv" for one's own."""
+    own = {
+        "k": Fitting(k="0.5"),
+        "kv": Fitting(kv="25"),
+        "cv": Fitting(cv="30"),
+        "gradual_change": Fitting(name=key, angle="30°"),
+    }
+    return edited(case, {f"segment.{index}.fittings": (*case.segment[index].fittings, own.get(key, Fitting(name=key)))})
+
+
+def with_dragged_mark(case: Case, index: int, key: str, pointer: complex) -> Case:
+    """The dimension that brings its handle nearest to the pointer, to three figures, if the shape allows it."""
+    spec = case.segment[index].section
+    try:
+        section = resolve_section(spec)
+        kind = next(PARAMETER_KINDS[p.kind] for p in section.shape.parameters if p.key == key)
+
+        def handle(value: float) -> complex:
+            return next(mark.end for mark in section.shape.marks({**section.size, key: value}) if mark.key == key)
+
+        value, step = section.size[key], 1e-6 * (section.size[key] or section.hydraulic_diameter)
+        value += ((pointer - handle(value)) / ((handle(value + step) - handle(value)) / step)).real
+        spec = spec | {key: units.written_like(max(value, 0), kind, spec.get(key) or _usual_length(spec), 3)}
+        resolve_section(spec)
+    except InputError:
+        return case
+    return edited(case, {f"segment.{index}.section": spec})
+
+
+def pump_points(text: str) -> tuple[tuple[str, str], ...]:
+    """Lines of flow and head, typed or pasted. A header such as "Flow [L/s]" lends its unit to bare numbers."""
+    points, header = [], ["", ""]
+    for line in filter(str.strip, text.splitlines()):
+        if not re.match(r"\s*[-+.,0-9]", line) and len(found := re.findall(r"[\[(]([^\])]*)[\])]", line)) == 2:
+            header = found
+            continue
+        parts = re.split(r"\s*[;\t]\s*|,\s+|(?<=[^\d\s]),", line.strip(), maxsplit=1)
+        if len(parts) == 1:
+            parts = re.split(r"\s+(?=[-+.0-9])", line.strip(), maxsplit=1)
+        if len(parts) == 1 and header[0]:
+            parts = line.split(",") if line.count(",") == 1 else parts
+        flow, head = (
+            f"{part} {unit}".strip() if part[-1:].isdigit() else part
+            for part, unit in zip([*parts, ""], header, strict=False)
+        )
+        points.append((flow, head))
+    return tuple(points)

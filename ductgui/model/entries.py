@@ -1,0 +1,58 @@
+"""Read one typed entry of a case, with its range checked and any error placed at its field."""
+
+from typing import Any, Literal
+
+from ductgui.engine.errors import InputError, within
+from ductgui.model import units
+from ductgui.model.units import Kind
+
+PARAMETER_KINDS = {"length": units.LENGTH, "angle": units.ANGLE, "ratio": units.RATIO, "count": units.RATIO}
+
+KINDS: dict[str, Kind] = {
+    "length": units.LENGTH,
+    "roughness": units.LENGTH,
+    "rise": units.LENGTH,
+    "depth": units.LENGTH,
+    "width": units.LENGTH,
+    "angle": units.ANGLE,
+    "temperature": units.TEMPERATURE,
+    "pressure": units.ABSOLUTE_PRESSURE,
+    "vapour_pressure": units.ABSOLUTE_PRESSURE,
+    "concentration": units.RATIO,
+    "density": units.DENSITY,
+    "viscosity": units.VISCOSITY,
+    "kinematic_viscosity": units.KINEMATIC_VISCOSITY,
+    "flow": units.FLOW,
+    "mass_flow": units.MASS_FLOW,
+    "velocity": units.VELOCITY,
+    "pressure_drop": units.PRESSURE,
+    "head_loss": units.HEAD,
+}
+"""The kind of each key outside a section."""
+
+
+def is_blank(entry: object) -> bool:
+    return entry is None or (isinstance(entry, str) and not entry.strip())
+
+
+def read(record: Any, key: str, sign: Literal["positive", "not negative", "any"] = "positive") -> float:
+    with within(key):
+        value = units.parse_quantity(getattr(record, key), KINDS[key])
+    if sign == "positive" and value <= 0:
+        floor = {"temperature": "absolute zero", "pressure": "zero absolute"}.get(key, "zero")
+        raise InputError(key, f"Enter a value greater than {floor}.")
+    if sign == "not negative" and value < 0:
+        raise InputError(key, "Enter a value of zero or more.")
+    return value
+
+
+def read_optional(record: Any, key: str, sign: Literal["positive", "not negative", "any"] = "positive") -> float | None:
+    return None if is_blank(getattr(record, key)) else read(record, key, sign)
+
+
+def chosen_key(record: Any, keys: tuple[str, ...]) -> str:
+    """Which of several alternative keys is given. The first stands for them all if none is."""
+    present = [key for key in keys if getattr(record, key) is not None]
+    if len(present) > 1:
+        raise InputError(present[1], f"Both {present[0]} and {present[1]} are given. Keep one of them.")
+    return present[0] if present else keys[0]

@@ -1,0 +1,73 @@
+"""From the fluid of a case to its properties."""
+
+from ductgui.engine.errors import InputError
+from ductgui.engine.fluid import FluidState
+from ductgui.engine.numeric import ATMOSPHERE
+from ductgui.engine.properties import find_fluid, fluid_at
+from ductgui.model.case import Fluid
+from ductgui.model.entries import chosen_key, is_blank, read, read_optional
+from ductgui.model.units import Reference
+
+VISCOSITIES = ("viscosity", "kinematic_viscosity")
+OWN_KEYS = ("density", *VISCOSITIES, "vapour_pressure")
+_ROOM_TEMPERATURE = 293.15
+
+
+def resolve_fluid(fluid: Fluid) -> FluidState:
+    pressure = read_optional(fluid, "pressure")
+    if fluid.name is not None:
+        for key in OWN_KEYS:
+            if not is_blank(getattr(fluid, key)):
+                raise InputError(
+                    key, f"A named fluid has its own {key.replace('_', ' ')}. Remove either this or the name."
+                )
+        temperature = _ROOM_TEMPERATURE if fluid.temperature is None else read(fluid, "temperature")
+        concentration = read_optional(fluid, "concentration", "not negative")
+        return fluid_at(fluid.name, temperature, pressure or ATMOSPHERE, concentration)
+    if all(getattr(fluid, key) is None for key in OWN_KEYS):
+        raise InputError("name", 'Name a fluid, such as "water", or give its density and viscosity.')
+    density = read(fluid, "density")
+    key = chosen_key(fluid, VISCOSITIES)
+    if fluid.gas and pressure is None:
+        raise InputError("pressure", 'A gas needs the pressure at which it has this density, such as "1 atm".')
+    return FluidState(
+        density=density,
+        viscosity=read(fluid, key) * (1 if key == "viscosity" else density),
+        pressure=pressure,
+        temperature=read_optional(fluid, "temperature"),
+        is_gas=fluid.gas,
+        phase="gas" if fluid.gas else "constant density",
+        vapour_pressure=read_optional(fluid, "vapour_pressure", "not negative"),
+        title=fluid.label or FluidState.title,
+    )
+
+
+def fluid_warnings(fluid: Fluid, state: FluidState) -> list[str]:
+    if fluid.name is None:
+        return []
+    warnings = ["No temperature is given, so 20 °C is used."] if fluid.temperature is None else []
+    usual = find_fluid(fluid.name).id
+    if state.is_gas and usual in ("water", "ethanol", "methanol", "toluene"):
+        warnings.append(
+            f"{state.title} is a vapour at this temperature and pressure. For the liquid, raise the pressure."
+        )
+    return warnings
+
+
+def reference_density(fluid: Fluid, state: FluidState, reference: Reference) -> float:
+    """The density of a gas at a normal or standard state; that of an ideal gas where it would condense there."""
+    if not state.is_gas or state.pressure is None:
+        raise InputError(
+            "given.flow", "Normal and standard volumes are for gases. Enter the actual flow, or a mass flow."
+        )
+    if state.temperature is None:
+        raise InputError("fluid.temperature", 'A normal or standard flow needs the gas temperature, such as "20 °C".')
+    if fluid.name is not None:
+        try:
+            there = fluid_at(fluid.name, reference.temperature, ATMOSPHERE)
+        except InputError:
+            there = None
+        if there is not None and there.is_gas:
+            return float(there.density)
+    ideal = state.density * state.compressibility
+    return float(ideal * ATMOSPHERE / state.pressure * state.temperature / reference.temperature)

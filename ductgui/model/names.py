@@ -1,0 +1,68 @@
+"""The names in a case: those of shapes, their parameters, methods, materials and fittings."""
+
+from collections.abc import Collection
+
+from ductgui.engine.errors import InputError, quoted, suggestion
+from ductgui.engine.fittings import FITTINGS
+from ductgui.engine.materials import MATERIALS, Material
+from ductgui.engine.methods import LAMINAR_METHODS, TURBULENT_METHODS
+from ductgui.engine.pipe_laws import PIPE_LAWS
+from ductgui.engine.shapes import SHAPES, custom
+from ductgui.model.case import AUTO, DUCT, FINDS, MOST_SEGMENTS, TWO_LAYERS, Case, Segment
+
+SHAPE_IDS = (*SHAPES, custom.ID)
+
+
+def require_one_of(field: str, name: object, choices: Collection[str]) -> None:
+    if not isinstance(name, str) or name not in choices:
+        start = "This is missing." if name is None else f"{quoted(name)} is not known."
+        raise InputError(field, f"{start} {suggestion(str(name or ''), choices)}")
+
+
+def as_key(text: str) -> str:
+    """Words in any case or spacing, as a key."""
+    return "_".join(text.lower().replace("-", " ").replace("_", " ").replace(",", " ").split())
+
+
+def find_material(name: str, field: str = "material") -> Material:
+    key = as_key(name)
+    for material in MATERIALS.values():
+        if key in (material.id, as_key(material.title)):
+            return material
+    raise InputError(field, f"{quoted(name)} is not a known material. {suggestion(key, MATERIALS)}")
+
+
+def check_names(case: Case) -> None:
+    """Refuse a case that the window could not even show. Its values may still be wrong."""
+    require_one_of("kind", case.kind, (DUCT, TWO_LAYERS))
+    require_one_of("find", case.find, FINDS)
+    require_one_of("laminar_method", case.laminar_method, (AUTO, *LAMINAR_METHODS))
+    require_one_of("turbulent_method", case.turbulent_method, (AUTO, *TURBULENT_METHODS))
+    require_one_of("friction_law", case.friction_law, PIPE_LAWS)
+    if case.kind == TWO_LAYERS and len(case.layer) != 2:
+        raise InputError("layer", "Give exactly two [[layer]] tables: the lower, then the upper.")
+    if case.kind == DUCT and not case.segment:
+        raise InputError("segment", "There is no duct. Add a [[segment]] with a section and a length.")
+    if len(case.segment) > MOST_SEGMENTS:
+        message = f"The run has {len(case.segment):,} segments; the limit is {MOST_SEGMENTS:,}. Join or remove some."
+        raise InputError(f"segment.{MOST_SEGMENTS}", message)
+    for index, segment in enumerate(case.segment):
+        _check_segment(segment, f"segment.{index}")
+
+
+def _check_segment(segment: Segment, path: str) -> None:
+    shape = segment.section.get("shape")
+    require_one_of(f"{path}.section.shape", shape, SHAPE_IDS)
+    keys = [p.key for p in SHAPES[shape].parameters] if shape in SHAPES else ["unit", "loops", "scale"]
+    for key, entry in segment.section.items():
+        if key != "shape" and key not in keys:
+            raise InputError(
+                f"{path}.section.{key[:40]}", f"The shape {shape} has no such key. {suggestion(key, keys)}"
+            )
+        if key != "loops" and (isinstance(entry, bool) or not isinstance(entry, str | int | float)):
+            raise InputError(f"{path}.section.{key}", 'Give one value in quotes, such as "50 mm".')
+    if segment.material is not None:
+        find_material(segment.material, f"{path}.material")
+    for number, fitting in enumerate(segment.fittings):
+        if fitting.name is not None:
+            require_one_of(f"{path}.fittings.{number}.name", fitting.name, FITTINGS)

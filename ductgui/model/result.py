@@ -1,0 +1,129 @@
+"""Results, as immutable values in SI units."""
+
+import math
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ductgui.engine.friction import Regime, entrance_length, regime_of
+from ductgui.engine.layers import Layers
+from ductgui.engine.methods.base import Method
+from ductgui.engine.run import Leg, LegFlow, Run, RunFlow
+from ductgui.engine.section import Section
+from ductgui.model.case import Case
+from ductgui.model.problem import Problem
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A problem's solution, before any warnings are looked for."""
+
+    run: Run
+    flow: RunFlow
+    size: float | None = None
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class SegmentResult:
+    leg: Leg
+    state: LegFlow
+
+    @property
+    def section(self) -> Section:
+        return self.leg.duct.section
+
+    @property
+    def velocity(self) -> float:
+        return float(self.state.velocity)
+
+    @property
+    def reynolds(self) -> float:
+        return float(self.state.reynolds)
+
+    @property
+    def regime(self) -> Regime:
+        return regime_of(self.reynolds)
+
+    @property
+    def friction_factor(self) -> float:
+        """NaN where nothing flows."""
+        return float(self.state.friction_factor) if self.reynolds else math.nan
+
+    @property
+    def method(self) -> Method:
+        """In the transition, which draws on both, the turbulent one."""
+        return self.leg.friction.laminar if self.regime == "laminar" else self.leg.friction.choices.turbulent
+
+    @property
+    def effective_diameter(self) -> float:
+        return float(self.section.hydraulic_diameter * 64 / self.section.constant)
+
+    @property
+    def wall_stress(self) -> float:
+        return float(self.state.friction_loss / self.leg.duct.length * self.section.hydraulic_diameter / 4)
+
+    @property
+    def friction_velocity(self) -> float:
+        return math.sqrt(max(self.wall_stress, 0) / self.state.density)
+
+    @property
+    def entrance_length(self) -> float:
+        return float(entrance_length(self.reynolds) * self.section.hydraulic_diameter)
+
+
+@dataclass(frozen=True)
+class DuctResult:
+    case: Case
+    problem: Problem
+    answer: Answer
+    segments: tuple[SegmentResult, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def run(self) -> Run:
+        return self.answer.run
+
+    @property
+    def mass_flow(self) -> float:
+        return float(self.answer.flow.mass_flow)
+
+    @property
+    def flow(self) -> float:
+        """At the inlet."""
+        return float(self.mass_flow / self.run.fluid.density)
+
+    @property
+    def pressure_drop(self) -> float:
+        return float(self.answer.flow.pressure_drop)
+
+    @property
+    def head_loss(self) -> float:
+        return float(self.answer.flow.head_loss)
+
+
+@dataclass(frozen=True)
+class LayersResult:
+    case: Case
+    layers: Layers
+    width: float
+    length: float
+    warnings: tuple[str, ...]
+
+    @property
+    def flows(self) -> list[float]:
+        return [flow * self.width for flow in self.layers.flows_per_width]
+
+    @property
+    def flow(self) -> float:
+        return sum(self.flows)
+
+    @property
+    def mass_flow(self) -> float:
+        return float(sum(flow * fluid.density for flow, fluid in zip(self.flows, self.layers.fluids, strict=True)))
+
+    @property
+    def pressure_drop(self) -> float:
+        return self.layers.gradient * self.length
+
+
+Result: TypeAlias = DuctResult | LayersResult

@@ -1,0 +1,100 @@
+"""`solve`: the one way from a case to its result, for the window, the commands, tables and reports."""
+
+import math
+from dataclasses import replace
+
+from ductgui.engine.cautions import run_cautions
+from ductgui.engine.errors import InputError, within
+from ductgui.engine.inverse import choked, find_flow
+from ductgui.engine.layers import Layers
+from ductgui.engine.pump import operating_point
+from ductgui.engine.run import flow_through
+from ductgui.engine.sizing import find_size
+from ductgui.model.case import RATES, TWO_LAYERS, Case
+from ductgui.model.entries import chosen_key, read
+from ductgui.model.fluids import fluid_warnings, resolve_fluid
+from ductgui.model.names import check_names
+from ductgui.model.problem import Problem, resolve, resolve_rate, unused_entries
+from ductgui.model.result import Answer, DuctResult, LayersResult, Result, SegmentResult
+
+FASTEST = 1e5
+"""m/s. No duct flow comes near it, and a slip of the unit easily passes it."""
+
+
+def solve(case: Case) -> Result:
+    """Raises InputError for a case that cannot be solved."""
+    check_names(case)
+    return _solve_layers(case) if case.kind == TWO_LAYERS else solve_duct(case)
+
+
+def answer_problem(problem: Problem) -> Answer:
+    run, size, warnings = problem.run, None, list[str]()
+    if problem.rate is not None:
+        if problem.sizing is not None and problem.allowance is not None:
+            run, size = find_size(run, problem.sizing, problem.rate.mass_flow, problem.allowance)
+        mass_flow = problem.rate.mass_flow(run)
+    elif problem.pump is not None:
+        with within("given.pump"):
+            mass_flow, warnings = operating_point(run, problem.pump)
+    else:
+        assert problem.allowance is not None
+        mass_flow, warnings = find_flow(run, problem.allowance)
+    return Answer(run, flow_through(run, mass_flow), size, tuple(warnings))
+
+
+def solve_duct(case: Case) -> DuctResult:
+    problem = resolve(case)
+    for index, duct in enumerate(problem.run.ducts):
+        if problem.sizing is None or problem.sizing.segment != index:
+            with within(f"segment.{index}.section"):
+                _ = duct.section.constant  # meshed here, so that a failure names its segment
+    answer = answer_problem(problem)
+    segments = tuple(SegmentResult(leg, state) for leg, state in zip(answer.run.legs, answer.flow.legs, strict=True))
+    field = f"given.{chosen_key(case.given, RATES)}" if problem.rate else "given"
+    if math.isnan(answer.flow.pressure_drop) and answer.run.fluid.is_gas:
+        raise choked(answer.run, field, "Reduce the flow, widen the duct or raise the inlet pressure.")
+    if not math.isfinite(answer.flow.pressure_drop) or max(segment.velocity for segment in segments) > FASTEST:
+        raise InputError(field, "The fluid would move at over 100 km/s. Check the values and their units.")
+    return DuctResult(case, problem, answer, segments, (*problem.warnings, *answer.warnings, *_warnings(answer)))
+
+
+def _warnings(answer: Answer) -> list[str]:
+    """Each warning once, with the segments that it concerns."""
+    segments: dict[str, list[str]] = {}
+    for index, (holds, text) in run_cautions(answer.run, answer.flow):
+        if holds:
+            segments.setdefault(text, []).append(str(index + 1))
+    if len(answer.run.ducts) == 1:
+        return list(segments)
+    return [
+        f"Segment{'s' * (len(numbers) > 1)} {', '.join(numbers[:6])}{' and others' * (len(numbers) > 6)}: {text}"
+        for text, numbers in segments.items()
+    ]
+
+
+def _solve_layers(case: Case) -> LayersResult:
+    if case.find == "size":
+        raise InputError("find", 'Two layers can be solved for "pressure_drop" or "flow". Choose one of those.')
+    with within("channel"):
+        width, length = read(case.channel, "width"), read(case.channel, "length")
+    depths, fluids, warnings = [], [], unused_entries(case)
+    for index, layer in enumerate(case.layer):
+        with within(f"layer.{index}"):
+            depths.append(read(layer, "depth"))
+            with within("fluid"):
+                fluids.append(resolve_fluid(layer.fluid))
+        warnings += fluid_warnings(layer.fluid, fluids[-1])
+    for key in ("mass_flow", "velocity", "head_loss", "pump"):
+        if getattr(case.given, key) is not None:
+            raise InputError(f"given.{key}", "With two fluids, give the total flow or the pressure drop instead.")
+    layers = Layers((depths[0], depths[1]), (fluids[0], fluids[1]), gradient=1.0)
+    if case.find == "flow":
+        with within("given"):
+            gradient = read(case.given, "pressure_drop", "not negative") / length
+    else:
+        liquid = replace(fluids[0], density=1.0, is_gas=False)
+        gradient = resolve_rate(case, liquid).value / (width * sum(layers.flows_per_width))
+    layers = replace(layers, gradient=gradient)
+    if any(fluid.is_gas and gradient * length > 0.05 * (fluid.pressure or 0) for fluid in fluids):
+        warnings.append("The gas layer is taken to keep its density, but the pressure falls by more than 5 %.")
+    return LayersResult(case, layers, width, length, (*warnings, *layers.warnings()))
