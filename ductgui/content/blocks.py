@@ -1,0 +1,127 @@
+"""The pieces that a page is made of. Their values are already in the units shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from ductgui.engine.field.solution import VelocityField
+from ductgui.engine.geometry.outline import Outline
+from ductgui.engine.numeric import Array
+from ductgui.engine.shapes.base import Mark
+
+
+@dataclass(frozen=True)
+class Text:
+    """Plain text, never markup."""
+
+    text: str
+    style: Literal["title", "heading", "subheading", "body", "note", "warning", "answer"] = "body"
+
+
+@dataclass(frozen=True)
+class Grid:
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numeric: Sequence[int] = ()
+    """The columns that are set flush right."""
+    marked: int | None = None
+    choices: Sequence[tuple[str, str]] = ()
+    """For each row, the path in the case that a click sets, and its value."""
+    tips: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Each part is HTML that this program wrote."""
+
+    title: str
+    symbolic: str
+    substituted: str
+    result: str
+
+
+@dataclass(frozen=True)
+class Equations:
+    lines: Sequence[Equation]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    label: str
+    x: Array
+    y: Array
+    style: Literal["line", "thin", "dashed", "guide", "points", "marker", "bars", "columns"] = "line"
+    colour: int = 0
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    log: bool = False
+    limits: tuple[float, float] | None = None
+    categories: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Band:
+    low: float
+    high: float
+    label: str
+    option: str = ""
+    """If the user may drag it, the option that takes its ends."""
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    title: str
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    bands: Sequence[Band] = ()
+    labels: Sequence[tuple[float, float, str]] = ()
+    choices: Sequence[tuple[str, str]] = ()
+    """For each category, as in a Grid."""
+    explorable: bool = False
+    """Whether it is a long record to pan and zoom along."""
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """A section to scale. The outline is in metres and the field is that of its scale-free copy."""
+
+    outline: Outline
+    marks: Sequence[tuple[Mark, str]] = ()
+    field: VelocityField | None = None
+    caption: str = ""
+    speed: float = 1.0
+    """The mean velocity, in `speed_unit`."""
+    speed_unit: str = ""
+    length_unit: tuple[str, float] = ("mm", 1e-3)
+
+
+@dataclass(frozen=True)
+class Pictures:
+    pictures: Sequence[Picture]
+
+
+@dataclass(frozen=True)
+class Option:
+    """A control that changes how the page looks, and not the case."""
+
+    key: str
+    label: str
+    value: bool | str
+    placeholder: str = ""
+    error: str = ""
+
+
+Block: TypeAlias = Text | Grid | Equations | Chart | Pictures | Option
+
+
+@dataclass(frozen=True)
+class Headline:
+    quantity: str
+    value: str
+    sentence: str
+    remarks: Sequence[str] = ()
+    warnings: Sequence[str] = field(default_factory=tuple)

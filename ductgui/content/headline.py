@@ -1,0 +1,99 @@
+"""The answer in a sentence, and how far to trust it."""
+
+import math
+
+from ductgui.content.blocks import Headline
+from ductgui.content.figures import fluid_line
+from ductgui.content.subject import Subject
+from ductgui.model import units
+from ductgui.model.compare import answer_range, shortcut_ratio, sought
+from ductgui.model.numbers import format_change, format_number
+from ductgui.model.result import DuctResult, LayersResult, Result
+from ductgui.model.standard_size import StandardOffer
+
+_SHORTCUT_WORTH_SAYING = 0.05
+
+
+def headline(subject: Subject) -> Headline:
+    result, display = subject.result, subject.display
+    label, kind = subject.sought
+    flow, drop = display.text(result.flow, units.FLOW), display.text(result.pressure_drop, units.PRESSURE)
+    if isinstance(result, LayersResult):
+        sentence = f"The two layers together carry {flow} for a pressure drop of {drop}."
+        return Headline(label, flow if result.case.find == "flow" else drop, sentence, (), result.warnings)
+
+    regimes = {segment.regime for segment in result.segments}
+    regime = f"The flow is {regimes.pop()}" if len(regimes) == 1 else "The regime changes along the run"
+    if len(result.segments) == 1:
+        regime += f" (Re {format_number(result.segments[0].reynolds, 3)})"
+    duct = "run" if len(result.segments) > 1 else "duct"
+    at_inlet = " at the inlet" if display.gas else ""
+    if not result.flow:
+        sentence = f"Nothing flows, so nothing is lost to friction{'; this is the rise alone' if result.pressure_drop else ''}."
+    elif result.case.find == "size":
+        sizing = result.problem.sizing
+        which = f" of segment {sizing.segment + 1}" if sizing and duct == "run" else ""
+        sentence = (
+            f"With this {label.lower()}{which} the {duct} passes {flow}{at_inlet} for a drop of {drop}. {regime}."
+        )
+    elif result.case.find == "flow":
+        drive = f"The pump or fan runs at {drop} and" if result.problem.pump else f"A pressure drop of {drop}"
+        sentence = f"{drive} drives {flow}{at_inlet} through this {duct}. {regime}."
+    else:
+        sentence = f"A flow of {flow}{at_inlet} needs {drop} across this {duct}. {regime}."
+    value = sought(result.case.find, result.answer)
+    return Headline(label, display.text(value, kind), sentence, _remarks(subject, value), result.warnings)
+
+
+def _remarks(subject: Subject, value: float) -> list[str]:
+    result, remarks = subject.duct, []
+    unit = subject.display.unit(subject.sought[1], value)
+    if spread := answer_range(result):
+        ends = " to ".join(unit.text(end) if math.isfinite(end) else "no answer" for end in (spread.low, spread.high))
+        remarks.append(f"Range from {' and '.join(spread.causes)} alone: {ends}.")
+    off = shortcut_ratio(result) - 1
+    if abs(off) > _SHORTCUT_WORTH_SAYING:
+        remarks.append(
+            f"The usual hydraulic-diameter shortcut puts the loss {abs(100 * off):.0f} % too {'high' if off > 0 else 'low'}."
+        )
+    if result.problem.rate and result.problem.rate.reference:
+        remarks.append(f"The given flow is counted at {result.problem.rate.reference.title}.")
+    return remarks
+
+
+def pinned_text(subject: Subject, pinned: Result | None) -> str:
+    if pinned is None:
+        return ""
+    now, text = subject.result, subject.display.text
+    parts = [
+        f"{name} {text(then, kind)}"
+        + (f" (now {format_change(value / then)})" if then and not math.isclose(value, then) else "")
+        for name, kind, then, value in (
+            ("pressure drop", units.PRESSURE, pinned.pressure_drop, now.pressure_drop),
+            ("flow", units.FLOW, pinned.flow, now.flow),
+        )
+    ]
+    if isinstance(pinned, DuctResult) and pinned.answer.size is not None:
+        label, kind = Subject(pinned).sought
+        parts.insert(0, f"{label.lower()} {text(pinned.answer.size, kind)}")
+    return f"Pinned: {', '.join(parts)}."
+
+
+def offer_text(subject: Subject, offer: StandardOffer | None) -> str:
+    if offer is None:
+        return ""
+    text = subject.display.text
+    return f"Use the next standard size, {offer.size.name} ({text(offer.diameter, units.LENGTH)}): {text(offer.result.pressure_drop, units.PRESSURE)}"
+
+
+def form_notes(subject: Subject) -> dict[str, str]:
+    """What the result has to say in the form, by path."""
+    result = subject.result
+    if isinstance(result, LayersResult):
+        return {f"layer.{k}.fluid": fluid_line(fluid, subject.display) for k, fluid in enumerate(result.layers.fluids)}
+    notes = {"fluid": fluid_line(result.run.fluid, subject.display)}
+    if (sizing := result.problem.sizing) and result.answer.size is not None:
+        notes[f"segment.{sizing.segment}.section.{sizing.key}"] = (
+            f"{subject.display.text(result.answer.size, subject.sought[1])} (found)"
+        )
+    return notes

@@ -1,0 +1,61 @@
+"""What the method selector says: which methods fit, and why the recommended one is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ductgui.engine.methods import LAMINAR_METHODS, RECOMMENDED_TURBULENT, TURBULENT_METHODS, true_laminar
+from ductgui.engine.methods.base import Method
+from ductgui.engine.pipe_laws import PIPE_LAWS
+from ductgui.engine.section import Section
+from ductgui.model.case import AUTO, Case
+
+
+@dataclass(frozen=True)
+class Choice:
+    id: str
+    title: str
+    tip: str = ""
+    enabled: bool = True
+
+
+def _details(method: Method) -> str:
+    return f"Source: {method.source}.\nRange: {method.range}.\nKnown error: {method.error}."
+
+
+def method_choices(sections: Sequence[Section]) -> dict[str, list[Choice]]:
+    """For each of the case's three keys."""
+    lists = {}
+    for key, methods in (
+        ("laminar_method", LAMINAR_METHODS.values()),
+        ("turbulent_method", TURBULENT_METHODS.values()),
+    ):
+        lists[key] = [Choice(AUTO, "Recommended")]
+        for method in methods:
+            fits = all(map(method.fits, sections))
+            lists[key].append(
+                Choice(
+                    method.id,
+                    method.title if fits else f"{method.title}: only for {method.needs}",
+                    _details(method),
+                    fits,
+                )
+            )
+    lists["friction_law"] = [
+        Choice(law.id, law.title, f"Source: {law.source}.\nRange: {law.range}.") for law in PIPE_LAWS.values()
+    ]
+    return lists
+
+
+def method_advice(case: Case, section: Section, laminar: bool) -> tuple[str, str]:
+    """A line on the method in use and why, and its details."""
+    chosen: Method | None = (
+        LAMINAR_METHODS.get(case.laminar_method) if laminar else TURBULENT_METHODS.get(case.turbulent_method)
+    )
+    if chosen is not None:
+        return f"In use: {chosen.title}, your choice.", _details(chosen)
+    if not laminar:
+        why = "it carries the section's true laminar solution into turbulent flow, and fits any shape"
+        return f"In use: {RECOMMENDED_TURBULENT.title}, because {why}.", _details(RECOMMENDED_TURBULENT)
+    method = true_laminar(section)
+    why = "this section has no closed form" if section.is_meshed else "this section has a closed form"
+    return f"In use: {method.title}, because the flow is laminar and {why}.", _details(method)

@@ -1,0 +1,43 @@
+"""A section as it is drawn: to scale, with dimension lines and its velocity map."""
+
+from dataclasses import replace
+
+from ductgui.content.blocks import Picture
+from ductgui.content.display import Display
+from ductgui.content.subject import Subject
+from ductgui.engine.section import Section
+from ductgui.engine.shapes.base import Mark
+from ductgui.model import units
+from ductgui.model.entries import PARAMETER_KINDS
+
+
+def outline_picture(section: Section, display: Display) -> Picture:
+    """With no flow in it yet."""
+    outline = section.outline
+    unit = display.unit(units.LENGTH, outline.extent / 2)
+    kinds = {parameter.key: PARAMETER_KINDS[parameter.kind] for parameter in section.shape.parameters}
+
+    def label(value: float, kind: units.Kind) -> str:
+        shown = unit if kind is units.LENGTH else display.unit(kind, value)
+        return f"{shown.of(value):.5g}{'' if shown.name == '°' else ' '}{shown.name}".strip() if value else ""
+
+    marks = [(mark, label(section.size[mark.key], kinds[mark.key])) for mark in section.shape.marks(section.size)]
+    if not marks:
+        low, high = outline.bounds
+        overall = Mark("", low, complex(high.real, low.imag), -1j), Mark("", low, complex(low.real, high.imag), -1)
+        marks = [(mark, label(abs(mark.end - mark.start), units.LENGTH)) for mark in overall]
+    return Picture(outline, marks, length_unit=(unit.name, unit.unit.scale))
+
+
+def flow_picture(subject: Subject) -> Picture:
+    segment = subject.segment
+    unit = subject.display.unit(units.VELOCITY, segment.velocity)
+    field = segment.section.field
+    _ = field.contours  # traced here, so that painting need not
+    caption = (
+        "Velocity" if segment.regime == "laminar" else f"Laminar velocity pattern (the actual flow is {segment.regime})"
+    )
+    picture = replace(outline_picture(segment.section, subject.display), field=field, caption=caption)
+    if not segment.velocity:
+        return replace(picture, caption="Laminar velocity pattern (nothing flows)", speed_unit="× mean")
+    return replace(picture, speed=float(unit.of(segment.velocity)), speed_unit=unit.name)

@@ -1,0 +1,48 @@
+"""What a page is about: a result, the segment in view, and the user's viewing options."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ductgui.content.display import Display
+from ductgui.model import units
+from ductgui.model.entries import PARAMETER_KINDS
+from ductgui.model.result import DuctResult, LayersResult, Result, SegmentResult
+
+
+@dataclass(frozen=True)
+class Subject:
+    result: Result
+    index: int = 0
+    us: bool = False
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def duct(self) -> DuctResult:
+        assert isinstance(self.result, DuctResult)
+        return self.result
+
+    @property
+    def layers(self) -> LayersResult:
+        assert isinstance(self.result, LayersResult)
+        return self.result
+
+    @property
+    def segment(self) -> SegmentResult:
+        return self.duct.segments[self.index]
+
+    @property
+    def display(self) -> Display:
+        return Display(self.us, isinstance(self.result, DuctResult) and self.result.run.fluid.is_gas)
+
+    @property
+    def sought(self) -> tuple[str, units.Kind]:
+        """The name and kind of what the case asks for."""
+        if self.result.case.find != "size":
+            return ("Flow", units.FLOW) if self.result.case.find == "flow" else ("Pressure drop", units.PRESSURE)
+        sizing = self.duct.problem.sizing
+        assert sizing is not None
+        for parameter in self.duct.segments[sizing.segment].section.shape.parameters:
+            if parameter.key == sizing.key:
+                return parameter.label, PARAMETER_KINDS[parameter.kind]
+        return "Scale", units.RATIO

@@ -1,0 +1,50 @@
+"""A sweep as a chart and as a table."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ductgui.content.blocks import Axis, Block, Chart, Series, Text
+from ductgui.content.display import Display
+from ductgui.model.sweep import OUTPUTS, Sweep
+from ductgui.model.units import Kind
+
+
+def sweep_blocks(sweep: Sweep, output: str, kind: Kind, display: Display, logarithmic: bool) -> list[Block]:
+    label = OUTPUTS[output].label
+    x = display.unit(sweep.swept.kind, sweep.values)
+    y = display.unit(kind, np.concatenate([curve.outputs[output] for curve in sweep.curves]))
+    series = [
+        Series(
+            curve.label if len(sweep.curves) > 1 else "",
+            x.of(sweep.values),
+            y.of(curve.outputs[output]),
+            "points" if sweep.swept.whole else "line",
+            k,
+        )
+        for k, curve in enumerate(sweep.curves)
+    ]
+    both = logarithmic and all(not (one.y <= 0).any() for one in series)
+    along = Axis(x.title(sweep.swept.label), log=logarithmic and bool((series[0].x > 0).all()))
+    chart = Chart(f"{label} against {sweep.swept.label.lower()}", along, Axis(y.title(label), log=both), series)
+    notes = dict.fromkeys(note for curve in sweep.curves for note in curve.notes)
+    return [
+        chart,
+        *([Text("Somewhere in this range:\n" + "\n".join(f"• {note}" for note in notes), "warning")] if notes else []),
+    ]
+
+
+def sweep_table(sweep: Sweep) -> tuple[list[str], list[Sequence[str | float]]]:
+    """Every result, in SI units."""
+    keys = [key for key in OUTPUTS if any(np.isfinite(curve.outputs[key]).any() for curve in sweep.curves)]
+
+    def title(key: str, kind: Kind) -> str:
+        return f"{key} [{'SI' if key == 'size' else kind.si}]" if kind.si else key
+
+    swept = title(f"swept_{sweep.swept.path.rpartition('.')[2]}", sweep.swept.kind)
+    rows: list[Sequence[str | float]] = [
+        (curve.label, *row)
+        for curve in sweep.curves
+        for row in np.array([sweep.values, *(curve.outputs[key] for key in keys)]).T.tolist()
+    ]
+    return ["method", swept, *(title(key, OUTPUTS[key].kind) for key in keys)], rows

@@ -1,0 +1,116 @@
+"""The laminar velocity profile along a line, and the figures of the field."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ductgui.content.blocks import Axis, Block, Chart, Grid, Option, Picture, Pictures, Series, Text
+from ductgui.content.subject import Subject
+from ductgui.engine.field.solution import VelocityField
+from ductgui.engine.geometry.outline import Outline
+from ductgui.engine.methods import mikolas
+from ductgui.engine.section import Section
+from ductgui.model import units
+from ductgui.model.numbers import format_number
+
+_MOST_PASSAGES = 12
+
+
+def default_line(outline: Outline, field: VelocityField) -> tuple[complex, complex]:
+    """Through the peak and across the shorter way, as fractions of the bounding box."""
+    low, high = outline.scale_free.bounds
+    size, peak = high - low, field.peak_at - low
+    if size.real > 1.01 * size.imag:
+        return complex(peak.real / size.real, 0), complex(peak.real / size.real, 1)
+    height = 0.5 if len(outline.loops) == 2 and abs(size.real / size.imag - 1) < 0.01 else peak.imag / size.imag
+    return complex(0, height), complex(1, height)
+
+
+def in_box(fraction: complex, outline: Outline) -> complex:
+    low, high = outline.bounds
+    return low + complex(fraction.real * (high - low).real, fraction.imag * (high - low).imag)
+
+
+def _mikolas_field(section: Section) -> VelocityField:
+    """At the pressure gradient of the true field, and in units of the true mean velocity."""
+    field, outline = section.field, section.outline
+    true_mean = 2 * section.hydraulic_diameter**2 / section.constant
+    velocity = (
+        np.nan_to_num(mikolas.velocity(section, field.points * outline.hydraulic_diameter + outline.centre)) / true_mean
+    )
+    return replace(
+        field, velocity=velocity, peak=float(velocity.max()), peak_at=complex(field.points[velocity.argmax()])
+    )
+
+
+def profile_chart(subject: Subject, rival: VelocityField | None = None) -> Chart:
+    segment, display = subject.segment, subject.display
+    section = segment.section
+    ends = subject.options.get("line") or default_line(section.outline, section.field)
+    start, end = (in_box(fraction, section.outline.scale_free) for fraction in ends)
+    length = abs(end - start) * section.hydraulic_diameter
+    x, y = display.unit(units.LENGTH, length), display.unit(units.VELOCITY, segment.velocity)
+    series = []
+    for label, field in (("True solution" if rival else "", section.field), ("Mikolás, same pressure drop", rival)):
+        if field is not None:
+            distance, velocity = field.along(start, end)
+            style = "dashed" if field is rival else "line"
+            series.append(
+                Series(
+                    label,
+                    x.of(distance * section.hydraulic_diameter),
+                    y.of(velocity * segment.velocity),
+                    style,
+                    len(series),
+                )
+            )  # type: ignore[arg-type]
+    title = (
+        "Velocity profile"
+        if segment.regime == "laminar"
+        else f"Laminar velocity profile (the actual flow is {segment.regime})"
+    )
+    return Chart(
+        title, Axis(x.title("Distance along the line"), limits=(0, x.of(length))), Axis(y.title("Velocity")), series
+    )
+
+
+def field_rows(subject: Subject) -> list[tuple[str, str]]:
+    segment, text = subject.segment, subject.display.text
+    section = segment.section
+    field, outline = section.field, section.outline
+    place = field.peak_at * outline.hydraulic_diameter + outline.centre
+    unit = subject.display.unit(units.LENGTH, outline.extent / 2)
+    x, y = (f"{unit.of(round(part / outline.extent, 4) * outline.extent) + 0:.4g}" for part in (place.real, place.imag))
+    rows = [
+        ("Laminar peak velocity", f"{text(field.peak * segment.velocity, units.VELOCITY)} ({field.peak:.3f} × mean)"),
+        ("Where it lies", f"x {x} {unit.name}, y {y} {unit.name}"),
+        ("Laminar momentum factor", format_number(section.profile_factors[0])),
+        ("Laminar kinetic-energy factor", format_number(section.profile_factors[1])),
+    ]
+    for number, (area, flow) in enumerate(section.passages[:_MOST_PASSAGES] if len(section.passages) > 1 else (), 1):
+        rows.append(
+            (
+                f"Passage {number} of {len(section.passages)}, {100 * area:.1f} % of the area",
+                f"{100 * flow:.2f} % of the flow",
+            )
+        )
+    return rows
+
+
+def velocity_page(subject: Subject) -> list[Block]:
+    section = subject.segment.section
+    offered = mikolas.LAMINAR.fits(section) and "width" in section.size
+    rival = _mikolas_field(section) if offered and subject.options.get("mikolas") else None
+    blocks: list[Block] = [
+        profile_chart(subject, rival),
+        Text("Drag the ends of the line on the drawing to move it.", "note"),
+    ]
+    if offered:
+        blocks.append(Option("mikolas", "Show Mikolás's distribution beside the true one", rival is not None))
+    if rival is not None:
+        peak = max(rival.peak, section.field.peak)
+        pair = (("True solution", section.field), ("Mikolás", rival))
+        blocks.append(
+            Pictures([Picture(section.outline, field=replace(field, peak=peak), caption=name) for name, field in pair])
+        )
+    return [*blocks, Grid((), field_rows(subject), numeric=(1,))]

@@ -1,0 +1,169 @@
+"""Stress along the walls, and the turbulent wall layer."""
+
+import math
+
+import numpy as np
+
+from ductgui.content.blocks import Axis, Band, Block, Chart, Grid, Option, Series, Text
+from ductgui.content.subject import Subject
+from ductgui.engine import wall_layer
+from ductgui.engine.annulus_flow import doshi_gill_peak, wall_stresses
+from ductgui.engine.errors import InputError
+from ductgui.engine.numeric import Array
+from ductgui.model import units
+from ductgui.model.numbers import format_number
+
+_MOST_WALLS = 7
+WALL_BANDS = (
+    Band(0.0, wall_layer.SUBLAYER_EDGE, "Sublayer"),
+    Band(wall_layer.SUBLAYER_EDGE, wall_layer.LOG_LAYER_START, "Buffer"),
+)
+
+
+def stress_chart(subject: Subject) -> Chart:
+    segment = subject.segment
+    walls, diameter = segment.section.field.walls, segment.section.hydraulic_diameter
+    x = subject.display.unit(units.LENGTH, max((wall.distance[-1] for wall in walls), default=1) * diameter)
+    y = subject.display.unit(units.STRESS, segment.wall_stress)
+    curves = [(x.of(wall.distance * diameter), y.of(wall.stress * segment.wall_stress)) for wall in walls]
+    names = (
+        ["Outer wall", "Inner wall"]
+        if len(walls) == 2 and len(segment.section.passages) == 1
+        else [f"Wall {k + 1}" for k in range(_MOST_WALLS)]
+    )
+    series = [
+        Series(names[k] if len(walls) > 1 else "", *curve, colour=k) for k, curve in enumerate(curves[:_MOST_WALLS])
+    ]
+    if rest := curves[_MOST_WALLS:]:
+        series.insert(
+            0,
+            Series(
+                "Other walls", *(np.concatenate([np.r_[curve[k], np.nan] for curve in rest]) for k in (0, 1)), "guide"
+            ),
+        )  # type: ignore[arg-type]
+    # A re-entrant corner's stress has no limit, and must not flatten the rest.
+    top = max((np.percentile(stress, 98) for _, stress in curves), default=0) * 1.25 or 1
+    title = (
+        "Wall stress" if segment.regime == "laminar" else "Wall stress: the laminar pattern, scaled to the actual mean"
+    )
+    return Chart(title, Axis(x.title("Distance along the wall")), Axis(y.title("Wall stress"), limits=(0, top)), series)
+
+
+def _viscous_length(subject: Subject) -> float:
+    segment = subject.segment
+    return float(subject.duct.run.fluid.viscosity / segment.state.density / segment.friction_velocity)
+
+
+def _half_gap(subject: Subject) -> float:
+    section = subject.segment.section
+    return float(section.hydraulic_diameter / (4 if section.shape.id in ("plates", "annulus") else 2))
+
+
+def _wall_law_chart(subject: Subject, wake: float) -> Chart:
+    viscous = _viscous_length(subject)
+    depth, rough = _half_gap(subject) / viscous, subject.segment.leg.duct.roughness / viscous
+    y_plus = np.geomspace(0.5, depth, 90)
+    near, far = y_plus[y_plus < 18], y_plus[y_plus > 5]
+    series = [
+        Series(
+            "u⁺ = y⁺ and the smooth log law",
+            np.r_[near, np.nan, far],
+            np.r_[near, np.nan, wall_layer.log_law(far)],
+            "guide",
+        ),
+        Series("This wall", y_plus, wall_layer.wall_velocity(y_plus, rough) + wall_layer.wake(y_plus / depth, wake)),
+    ]
+    bands = (*WALL_BANDS, Band(wall_layer.LOG_LAYER_START, depth, "Log region"))
+    return Chart(
+        "Wall layer",
+        Axis("Distance from the wall, y⁺", log=True, limits=(0.5, depth)),
+        Axis("Velocity, u⁺"),
+        series,
+        bands,
+    )
+
+
+def _mean_profile(subject: Subject, wake: float) -> Chart | None:
+    """The law of the wall from each side, scaled to carry the actual flow."""
+    segment = subject.segment
+    section, viscous = segment.section, _viscous_length(subject)
+    gap, ratio = 2 * _half_gap(subject), section.radius_ratio
+    if ratio is None and section.shape.id not in ("circle", "plates"):
+        return None
+    reaches, stresses = [gap / 2, gap / 2], [1.0, 1.0]
+    if ratio is not None:
+        peak = doshi_gill_peak(ratio)
+        reaches = [gap * (peak - ratio) / (1 - ratio), gap * (1 - peak) / (1 - ratio)]
+        stresses = [stress * 2 / (1 - ratio) for stress in wall_stresses(ratio, peak)]
+    fraction = np.r_[0, np.geomspace(1e-4, 1, 70)]
+    sides: list[Array] = []
+    for reach, stress in zip(reaches, stresses, strict=True):
+        per_length = math.sqrt(stress) / viscous
+        plus = wall_layer.wall_velocity(fraction * reach * per_length, segment.leg.duct.roughness * per_length)
+        plus = plus + wall_layer.wake(fraction, wake)
+        sides.append(plus / plus[-1])
+    across, speed = np.r_[fraction * reaches[0], gap - fraction[::-1] * reaches[1]], np.r_[sides[0], sides[1][::-1]]
+    weight = (
+        np.abs(across - gap / 2)
+        if section.shape.id == "circle"
+        else across + (gap * ratio / (1 - ratio) if ratio else 1e9)
+    )
+    speed = speed * segment.velocity * np.trapezoid(weight, across) / np.trapezoid(speed * weight, across)
+    x, y = subject.display.unit(units.LENGTH, gap), subject.display.unit(units.VELOCITY, speed)
+    label = "Distance from the inner wall" if ratio else "Distance from the wall"
+    return Chart(
+        "Mean turbulent profile, scaled to the flow",
+        Axis(x.title(label)),
+        Axis(y.title("Velocity")),
+        [Series("", x.of(across), y.of(speed))],
+    )
+
+
+def _from_centreline(subject: Subject) -> list[Block]:
+    typed, text = str(subject.options.get("centreline", "")), subject.display.text
+    option = Option("centreline", "Measured centreline velocity", typed, "e.g. 5 m/s")
+    if not typed.strip():
+        return [option]
+    density, depth = float(subject.segment.state.density), _half_gap(subject)
+    viscosity = subject.duct.run.fluid.viscosity / density
+    try:
+        star = wall_layer.friction_velocity_from(units.parse_quantity(typed, units.VELOCITY), depth, viscosity)
+    except InputError as error:
+        return [Option(option.key, option.label, typed, error=error.message)]
+    rows = [
+        ("Wall stress from it, on a smooth wall", text(density * star**2, units.STRESS)),
+        ("Friction velocity", text(star, units.VELOCITY)),
+        ("y⁺ at the centre", format_number(star * depth / viscosity)),
+    ]
+    return [option, Grid((), rows, numeric=(1,))]
+
+
+def wall_page(subject: Subject) -> list[Block]:
+    segment, text = subject.segment, subject.display.text
+    if segment.regime != "turbulent":
+        return [stress_chart(subject)]
+    viscous, with_wake = _viscous_length(subject), bool(subject.options.get("wake"))
+    wake, rough = 0.2 * with_wake, segment.leg.duct.roughness / viscous
+    rows = [
+        ("Friction velocity", text(segment.friction_velocity, units.VELOCITY)),
+        ("Sublayer thickness (y⁺ = 5)", text(wall_layer.SUBLAYER_EDGE * viscous, units.LENGTH, 3)),
+        ("Roughness regime", f"{wall_layer.roughness_regime(rough)} (ε⁺ {format_number(rough, 2)})"),
+    ]
+    if segment.section.shape.id == "circle":
+        rows.append(
+            (
+                "Centreline velocity by the 1/7 power law",
+                text(wall_layer.power_law_peak(segment.velocity), units.VELOCITY),
+            )
+        )
+    blocks: list[Block] = [
+        _wall_law_chart(subject, wake),
+        Option("wake", "Add Coles's wake (Π = 0.2)", with_wake),
+        Grid((), rows, numeric=(1,)),
+    ]
+    if profile := _mean_profile(subject, wake):
+        blocks.append(profile)
+    blocks.append(stress_chart(subject))
+    if segment.section.shape.id in ("circle", "plates"):
+        blocks += [Text("Wall stress from a measurement", "subheading"), *_from_centreline(subject)]
+    return blocks

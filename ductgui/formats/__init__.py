@@ -1,0 +1,1 @@
+"""Files in and out: cases, drawings, tables, JSON and the content of reports."""

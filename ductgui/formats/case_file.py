@@ -1,0 +1,126 @@
+"""The `.duct` file: a case as TOML."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import tomli_w
+
+from ductgui.engine.errors import InputError, suggestion, within
+from ductgui.formats.files import read_text, refusal, write_text
+from ductgui.model.case import FORMAT, Case, Channel, Fitting, Fluid, Given, Layer, Segment, edited
+from ductgui.model.names import check_names
+from ductgui.model.sections import read_loops
+
+SUFFIX = ".duct"
+LARGEST_MEGABYTES = 10
+_TABLES: dict[str, type[msgspec.Struct]] = {
+    "fluid": Fluid,
+    "given": Given,
+    "segment": Segment,
+    "fittings": Fitting,
+    "layer": Layer,
+    "channel": Channel,
+}
+_EXPECTED = {
+    "str": "text in quotes",
+    "bool": "true or false",
+    "array": "a list",
+    "object": "a table",
+    "int": "a whole number",
+}
+
+
+def load_case(path: Path | str) -> Case:
+    """Raises InputError for a file that is damaged, too new or misspelt. Wrong values are left for `solve` to name."""
+    path = Path(path)
+    text = read_text(path, LARGEST_MEGABYTES)
+    try:
+        return parse_case(text)
+    except InputError as error:
+        raise refusal(path, str(error)) from None
+
+
+def parse_case(text: str) -> Case:
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        why = (
+            str(error)[:200]
+            if isinstance(error, tomllib.TOMLDecodeError)
+            else "it is nested too deeply or a number is too long"
+        )
+        raise InputError(
+            "", f"This is not a DuctGUI case, or it is damaged: {why}. Mend it in a text editor."
+        ) from None
+    version = data.pop("format", None)
+    if type(version) is not int or version < 1:
+        raise InputError(
+            "format", f"This is not a DuctGUI case, or it is damaged. A case starts with format = {FORMAT}."
+        )
+    if version > FORMAT:
+        raise InputError(
+            "format", f"This case is of format {version}, from a newer DuctGUI. Update DuctGUI to open it."
+        )
+    _check_keys(data, Case, "")
+    try:
+        case = msgspec.convert(data, Case)
+    except msgspec.ValidationError as error:
+        raise _wrong_type(str(error)) from None
+    check_names(case)
+    for index, segment in enumerate(case.segment):
+        if "loops" in segment.section:
+            with within(f"segment.{index}.section"):
+                case = edited(case, {f"segment.{index}.section.loops": read_loops(segment.section["loops"])})
+    return case
+
+
+def _check_keys(data: Any, record: type[msgspec.Struct], path: str) -> None:
+    if isinstance(data, list):
+        for index, item in enumerate(data):
+            _check_keys(item, record, f"{path}{index}.")
+    elif isinstance(data, dict):
+        for key, value in data.items():
+            if key not in record.__struct_fields__:
+                raise InputError(
+                    path + key[:40], f"This key is not known here. {suggestion(key, record.__struct_fields__)}"
+                )
+            if key in _TABLES:
+                _check_keys(value, _TABLES[key], f"{path}{key}.")
+
+
+def _wrong_type(complaint: str) -> InputError:
+    place = re.sub(r"\[(\d+)\]", r".\1", complaint.partition("$.")[2].rstrip("`"))
+    wanted = re.match(r"Expected `(\w+)( \| \w+)*`", complaint)
+    words = _EXPECTED.get(wanted[1], "") if wanted and "float" not in wanted[0] else ""
+    hint = f" Write [[{place}]], with double brackets." if place in ("segment", "layer") else ""
+    return InputError(
+        place, f"This is the wrong kind of value. Give {words or 'a number and its unit, in quotes'}.{hint}"
+    )
+
+
+def case_text(case: Case) -> str:
+    data = msgspec.to_builtins(case)
+    segments = data.pop("segment", ())
+    text = tomli_w.dumps({"format": FORMAT, "find": case.find, **data})
+    return text + "".join(_segment_text(segment) for segment in segments)
+
+
+def _segment_text(segment: dict[str, Any]) -> str:
+    """Written apart, so that each point of an outline takes one line and not five."""
+    section = dict(segment.pop("section"))
+    loops, fittings = section.pop("loops", None), segment.pop("fittings", ())
+    text = f"\n[[segment]]\n{tomli_w.dumps(segment)}\n[segment.section]\n{tomli_w.dumps(section)}"
+    if loops is not None:
+        lines = ("".join(f"        {[float(part) for part in point]},\n" for point in loop) for loop in loops)
+        text += "loops = [\n" + "".join(f"    [\n{points}    ],\n" for points in lines) + "]\n"
+    return text + "".join(f"\n[[segment.fittings]]\n{tomli_w.dumps(fitting)}" for fitting in fittings)
+
+
+def save_case(case: Case, path: Path | str) -> None:
+    text = case_text(case)
+    if len(text.encode(errors="replace")) > LARGEST_MEGABYTES * 1024 * 1024:
+        raise refusal(Path(path), f"The case would be over the limit of {LARGEST_MEGABYTES} MB. Simplify its outlines.")
+    write_text(Path(path), text)

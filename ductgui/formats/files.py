@@ -1,0 +1,95 @@
+"""Reading text as people save it, and writing without ever leaving half a file."""
+
+import codecs
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ductgui.engine.errors import InputError
+
+MEGABYTE = 1024 * 1024
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def refusal(path: Path, reason: str) -> InputError:
+    return InputError("", f"{path.name}: {reason}")
+
+
+def check_readable(path: Path, megabytes: int) -> None:
+    try:
+        if not path.is_file():
+            raise refusal(path, "There is no such file. Check the name and the folder.")
+        if path.stat().st_size > megabytes * MEGABYTE:
+            raise refusal(
+                path, f"The file is over the limit of {megabytes:,} MB. Check that it is the right one, or split it."
+            )
+        path.open("rb").close()
+    except OSError as error:
+        raise refusal(path, f"The file cannot be read ({error.strerror}). Close it elsewhere, or copy it.") from None
+
+
+def read_text(path: Path, megabytes: int) -> str:
+    check_readable(path, megabytes)
+    try:
+        return decode(path.read_bytes())
+    except UnicodeError:
+        raise refusal(path, "This is not a text file, or it is damaged. Check that it is the right one.") from None
+
+
+def decode(data: bytes) -> str:
+    """By the byte-order mark, else as UTF-8, else as the Western Windows code page. Lines end in a line feed."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:2000]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeError:
+        if encoding:
+            raise
+        text = data.decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise UnicodeError
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A file beside `path` to write to, which takes its place only once it is whole and on the disk."""
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+    try:
+        draft.touch(exist_ok=False)
+        try:
+            yield draft
+            with draft.open("rb+") as written:
+                os.fsync(written.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise refusal(
+            path, f"The file cannot be written ({error.strerror}). Close it elsewhere, or choose another folder."
+        ) from None
+
+
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(text.encode(encoding, errors="replace"))
+
+
+def refuse_to_overwrite(source: Path, target: Path) -> None:
+    if target.exists() and source.exists() and target.samefile(source):
+        raise refusal(target, "This is the input file, which is never overwritten. Choose another name for the output.")

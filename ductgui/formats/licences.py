@@ -1,0 +1,71 @@
+"""The licences of the software that DuctGUI is built on."""
+
+import re
+from collections.abc import Iterator
+from importlib import metadata
+
+from ductgui.shipped import BUNDLED_LICENCES, RESOURCES
+
+_ROOTS = (
+    "PySide6-Essentials",
+    "pyqtgraph",
+    "numpy",
+    "scipy",
+    "ngsolve",
+    "shapely",
+    "ezdxf",
+    "pint",
+    "CoolProp",
+    "fluids",
+    "msgspec",
+    "tomli-w",
+    "openpyxl",
+)
+_PREFACE = """\
+DuctGUI uses the libraries below. Qt and PySide6 (LGPL 3), and NGSolve, Netgen, Open CASCADE and GEOS (LGPL 2.1), \
+are separate shared libraries in the program's _internal folder, and you may replace them with your own builds. \
+Their sources are at the addresses given.
+"""
+
+
+def _distributions() -> list[metadata.Distribution]:
+    """The direct dependencies and all that they need."""
+    found: dict[str, metadata.Distribution] = {}
+    wanted = list(_ROOTS)
+    while wanted:
+        try:
+            distribution = metadata.distribution(wanted.pop())
+        except metadata.PackageNotFoundError:  # needed on another system only
+            continue
+        if found.setdefault(distribution.name.lower(), distribution) is distribution:
+            wanted += [re.split(r"[^\w.-]", need)[0] for need in distribution.requires or () if "extra" not in need]
+    return [found[name] for name in sorted(found)]
+
+
+def _texts(distribution: metadata.Distribution) -> Iterator[str]:
+    for file in distribution.files or ():
+        if ".dist-info" in file.parts[0] and re.match(r"(?i)licen[cs]e|copying|notice", file.name):
+            yield file.read_binary().decode(errors="replace")
+
+
+def licence_text() -> str:
+    """A frozen program carries this text as a file, written when it was built."""
+    if BUNDLED_LICENCES.is_file():
+        return BUNDLED_LICENCES.read_text(encoding="utf-8")
+    summary, texts = [_PREFACE], []
+    for distribution in _distributions():
+        facts = distribution.metadata.json
+        classes = [line.rpartition(":: ")[2] for line in facts.get("classifier", ()) if line.startswith("License")]
+        name = str(
+            facts.get("license_expression") or ", ".join(classes) or facts.get("license") or "see below"
+        ).splitlines()[0]
+        home = facts.get("home_page") or next(iter(facts.get("project_url", ())), "").rpartition(" ")[2]
+        summary.append(f"{distribution.name} {distribution.version}: {name}  {home}")
+        texts += [(distribution.name, text) for text in _texts(distribution)]
+    shipped = [
+        ("Inter typeface", RESOURCES / "fonts" / "LICENSE.txt"),
+        *((path.stem, path) for path in sorted((RESOURCES / "licences").iterdir())),
+    ]
+    texts += [(name, path.read_text(encoding="utf-8")) for name, path in shipped]
+    summary.append("Inter typeface: SIL Open Font License 1.1")
+    return "\n".join(summary) + "".join(f"\n\n{'=' * 40}\n{name}\n{'=' * 40}\n{text}" for name, text in texts)

@@ -1,0 +1,169 @@
+"""What a calculation report says, in order. Laying it out on pages is the views' work."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import replace
+
+import msgspec
+
+from ductgui import __version__
+from ductgui.content import comparison, figures, layers, moody, run_charts, velocity, working
+from ductgui.content.blocks import Block, Grid, Pictures, Text
+from ductgui.content.headline import headline
+from ductgui.content.pictures import flow_picture
+from ductgui.content.subject import Subject
+from ductgui.engine.fittings import FITTINGS
+from ductgui.engine.shapes import SHAPES, custom
+from ductgui.model.case import FINDS, Case, Fitting, Segment
+from ductgui.model.compare import applicable
+from ductgui.model.entries import is_blank
+from ductgui.model.names import find_material
+from ductgui.model.result import DuctResult, LayersResult
+
+_DETAILED_SEGMENTS = 12
+"""A longer run is reported in full only for the segment in view."""
+
+
+def report_blocks(subject: Subject, date: datetime.date) -> list[Block]:
+    case, answer = subject.result.case, headline(subject)
+    about = [
+        ("Project", case.project),
+        ("Author", case.author),
+        ("Date", date.isoformat()),
+        ("Program", f"DuctGUI {__version__}"),
+    ]
+    blocks: list[Block] = [
+        Text(case.title or "Duct calculation", "title"),
+        Grid((), about),
+        Text("Answer", "heading"),
+        Text(f"{answer.quantity}: {answer.value}", "answer"),
+        Text(answer.sentence),
+        *(Text(remark) for remark in answer.remarks),
+        *(Text(warning, "warning") for warning in answer.warnings),
+        Text("Inputs, as typed", "heading"),
+        *_inputs(case, isinstance(subject.result, LayersResult)),
+    ]
+    if isinstance(subject.result, LayersResult):
+        method = "Exact laminar solution: τ = G·(y₀ − y), with y₀ = ∫(y/μ)dy / ∫(1/μ)dy over the gap, and u = ∫(τ/μ)dy."
+        blocks += [
+            Text("Results", "heading"),
+            *layers.layers_page(subject),
+            Text(method),
+            *layers.layer_charts(subject),
+        ]
+    else:
+        blocks += _duct_blocks(subject)
+    return [
+        *blocks,
+        Text("Signatures", "heading"),
+        Grid(("", "Name", "Signature", "Date"), [("\nPrepared by", "", "", ""), ("\nChecked by", "", "", "")]),
+    ]
+
+
+def _typed(record: msgspec.Struct) -> list[tuple[str, str]]:
+    entries = {key: getattr(record, key) for key in record.__struct_fields__}
+    return [
+        (key.replace("_", " ").capitalize(), "yes" if entry is True else str(entry))
+        for key, entry in entries.items()
+        if isinstance(entry, str | int | float) and entry is not False and not is_blank(entry) and key != "vary_segment"
+    ]
+
+
+def _fitting_text(fitting: Fitting) -> str:
+    values = ", ".join(f"{key} {entry}" for key, entry in _typed(fitting) if key not in ("Name", "Count"))
+    return f"{fitting.count} × " + " ".join(
+        filter(None, (FITTINGS[fitting.name].title if fitting.name else "", values))
+    )
+
+
+def _segment_rows(segment: Segment) -> list[tuple[str, str]]:
+    shape = SHAPES.get(segment.section["shape"])
+    labels = {p.key: p.label for p in shape.parameters} if shape else {"unit": "Unit of the outline", "scale": "Scale"}
+    rows = [("Shape", shape.title if shape else custom.TITLE)]
+    rows += [
+        (label, str(segment.section[key])) for key, label in labels.items() if not is_blank(segment.section.get(key))
+    ]
+    rows += [
+        (key, find_material(entry).title if key == "Material" else entry)
+        for key, entry in _typed(segment)
+        if key != "Name"
+    ]
+    return rows + [("Fitting", _fitting_text(fitting)) for fitting in segment.fittings]
+
+
+def _inputs(case: Case, layered: bool) -> Iterator[Block]:
+    rows = [
+        ("Find", FINDS[case.find]),
+        *_typed(case.given),
+        *(("Pump or fan curve", f"{q}: {h}") for q, h in case.given.pump or ()),
+    ]
+    if layered:
+        yield Grid((), rows + _typed(case.channel))
+        for name, layer in zip(("Lower layer", "Upper layer"), case.layer, strict=True):
+            yield Grid((name, ""), _typed(layer) + _typed(layer.fluid))
+        return
+    rows += [("Fluid" if key in ("Name", "Label") else key, entry) for key, entry in _typed(case.fluid)]
+    methods = f"laminar {case.laminar_method}, turbulent {case.turbulent_method}, pipe law {case.friction_law}"
+    yield Grid(
+        (),
+        [
+            *rows,
+            (
+                "Methods",
+                methods.replace("auto", "recommended").replace("_", " ") + ", developing flow" * case.developing,
+            ),
+        ],
+    )
+    for number, segment in enumerate(case.segment, 1):
+        yield Grid((f"Segment {number}" if len(case.segment) > 1 else "Duct", segment.name), _segment_rows(segment))
+
+
+def _duct_blocks(subject: Subject) -> Iterator[Block]:
+    result = subject.duct
+    count = len(result.segments)
+    in_full = range(count) if count <= _DETAILED_SEGMENTS else [subject.index]
+    for index in in_full:
+        one, which = replace(subject, index=index), f", segment {index + 1}" * (count > 1)
+        yield Text(f"Section and figures{which}", "heading")
+        yield Pictures([flow_picture(one)])
+        yield Grid(
+            (),
+            [("Fluid at the inlet", figures.fluid_line(result.run.fluid, one.display)), *figures.figure_rows(one)],
+            numeric=(1,),
+        )
+    about = f", at segment {subject.index + 1}" * (count > 1)
+    yield Text(f"Comparison of methods{about}", "heading")
+    yield from comparison.comparison_page(subject)
+    yield Text(f"Plots{about}", "heading")
+    yield from (
+        moody.moody_chart(subject, overlay=False),
+        run_charts.system_chart(subject),
+        velocity.profile_chart(replace(subject, options={})),
+    )
+    if run_charts.has_run(subject):
+        yield from run_charts.run_page(subject)
+    yield Text("Working", "heading")
+    yield from working.working_blocks(subject, every_segment=count <= _DETAILED_SEGMENTS)
+    yield Text("Sources", "heading")
+    yield Grid((), _sources(result))
+
+
+def _sources(result: DuctResult) -> list[tuple[str, str]]:
+    sources = {}
+    for segment in result.segments:
+        for method in (segment.leg.friction.laminar, *applicable([segment.section], segment.regime == "laminar")):
+            sources[method.title] = method.source
+        if segment.regime != "laminar":
+            sources[f"{result.run.choices.law.title}'s law"] = result.run.choices.law.source
+        sources |= {
+            fitting.kind.title: fitting.kind.source
+            for fitting in segment.leg.duct.fittings
+            if fitting.kind.for_round_pipes
+        }
+    if any(segment.material for segment in result.case.segment):
+        sources["Roughness"] = "N. Andersson, Fluid Mechanics MTF053, chapter 6, Chalmers University of Technology"
+    if result.case.fluid.name:
+        sources["Fluid properties"] = (
+            "CoolProp: Bell, Wronski, Quoilin and Lemort (2014), Ind. Eng. Chem. Res. 53, 2498"
+        )
+    return list(sources.items())

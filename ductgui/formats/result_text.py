@@ -1,0 +1,37 @@
+"""A result as plain text, for the terminal."""
+
+from dataclasses import replace
+
+from ductgui.content.blocks import Grid
+from ductgui.content.figures import figure_rows
+from ductgui.content.headline import headline
+from ductgui.content.layers import layers_page
+from ductgui.content.subject import Subject
+from ductgui.model.numbers import THIN_SPACE
+from ductgui.model.result import DuctResult
+
+
+def result_text(subject: Subject) -> str:
+    result, answer = subject.result, headline(subject)
+    lines = [result.case.title, f"{answer.quantity}: {answer.value}", answer.sentence, *answer.remarks]
+    lines = [*filter(None, lines), *(f"Warning: {warning}" for warning in answer.warnings)]
+    if isinstance(result, DuctResult):
+        grids = [
+            Grid(
+                (f"Segment {index + 1}", "") if len(result.segments) > 1 else (),
+                [*figure_rows(replace(subject, index=index)), ("Method", one.method.title)],
+            )
+            for index, one in enumerate(result.segments)
+        ]
+    else:
+        grids = [block for block in layers_page(subject) if isinstance(block, Grid)]
+    for grid in grids:
+        lines += [
+            "",
+            *(
+                "  ".join([row[0].ljust(36), *(cell.ljust(14) for cell in row[1:])]).rstrip()
+                for row in (grid.header, *grid.rows)
+                if row
+            ),
+        ]
+    return "\n".join(lines).replace(THIN_SPACE, " ")
