@@ -1,0 +1,5 @@
+import sys
+
+from ductgui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Wires the window together, and runs it."""

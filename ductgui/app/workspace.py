@@ -1,0 +1,66 @@
+"""One main window with its document and its controllers."""
+
+from pathlib import Path
+
+from PySide6.QtGui import QCloseEvent
+
+from ductgui.controllers.appearance import Appearance, apply_preferred_theme
+from ductgui.controllers.context import Context
+from ductgui.controllers.document import Document
+from ductgui.controllers.editing import Editing
+from ductgui.controllers.files import Files, example_files
+from ductgui.controllers.jobs import Jobs
+from ductgui.controllers.preferences import Preferences
+from ductgui.controllers.solving import Solving
+from ductgui.controllers.tools import Tools
+from ductgui.formats.case_file import load_case
+from ductgui.views.dialogs import Dialogs
+from ductgui.views.icons import application_icon
+from ductgui.views.main_window import MainWindow
+from ductgui.views.tool_window import ToolWindow
+
+
+class Workspace:
+    def __init__(self, folder: Path, dialogs: Dialogs) -> None:
+        """`folder` holds the settings and any unsaved work."""
+        self.preferences, self.dialogs = Preferences(folder), dialogs
+        apply_preferred_theme(self.preferences)
+        window = self.window = MainWindow()
+        window.setWindowIcon(application_icon())
+        self.document = Document(window)
+        self.appearance = Appearance(window, self.preferences)
+        self.solving = Solving(window, self.document, self.preferences)
+        self.editing = Editing(window, self.document, self.solving, self.preferences, dialogs)
+        self.files = Files(window, self.document, self.preferences, dialogs)
+        self.tools = Tools(Context(window, self.document, self.solving, self.files, dialogs))
+        window.commands["quit"].triggered.connect(window.close)
+        window.closing.connect(self._close)
+        self.document.replace(load_case(example_files()[0]), None)
+        self.editing.show_form()
+
+    def begin(self, path: Path | None = None) -> None:
+        """Start solving. This loads the heavy libraries, so it comes once the window is on the screen."""
+        self.document.changed.connect(self._refresh)
+        self.appearance.changed.connect(self._refresh)
+        if path is not None:
+            self.files.open(path)
+        self._refresh()
+        self.files.offer_recovery()
+
+    def _refresh(self) -> None:
+        self.solving.refresh()
+        if self.solving.jobs.busy:
+            self.editing.show_form()
+
+    def _close(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.window.closing.disconnect(self._close)
+        self.appearance.remember_layout()
+        self.files.recovery.close()
+        self.document.history.blockSignals(True)
+        for jobs in self.window.findChildren(Jobs):
+            jobs.close()
+        for tool in self.window.findChildren(ToolWindow):
+            tool.close()

@@ -1,0 +1,191 @@
+"""The `ductgui` command. Each subcommand imports only what it needs."""
+
+import argparse
+import datetime
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ductgui import __version__
+from ductgui.engine.errors import InputError, suggestion, within
+from ductgui.engine.field.lifetime import WORKER_FLAG
+
+BAD_ROWS, BAD_INPUT = 1, 2
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    from ductgui.api import load_case, result_data, solve
+
+    result = solve(load_case(arguments.case))
+    if arguments.json:
+        print(json.dumps(result_data(result), indent=2, allow_nan=False))
+    else:
+        from ductgui.content.subject import Subject
+        from ductgui.formats.result_text import result_text
+
+        print(result_text(Subject(result, us=arguments.us)))
+    return 0
+
+
+def _regions(arguments: argparse.Namespace) -> int:
+    from ductgui.formats.dxf import read_drawing
+    from ductgui.formats.files import refusal
+    from ductgui.model import units
+
+    drawing = read_drawing(arguments.drawing)
+    regions, unit = drawing.regions, arguments.unit or drawing.unit
+    if not regions.outlines:
+        raise refusal(
+            arguments.drawing, " ".join(["There is no closed outline.", *regions.notes, "Join or uncross the lines."])
+        )
+    if unit is None:
+        raise InputError("unit", f"{drawing.name} does not state its unit. Give it, as in --unit mm.")
+    with within("unit"):
+        metres = units.parse_unit(unit, units.LENGTH).scale
+    overruled = [f"The drawing says that it is in {drawing.unit}; {unit} is used."] * (drawing.unit not in (None, unit))
+    for note in (*regions.notes, *overruled):
+        print(f"Note: {note}", file=sys.stderr)
+    listed = [
+        {
+            "area": one.area * metres**2,
+            "perimeter": one.perimeter * metres,
+            "holes": len(one.loops) - 1,
+            "unit": unit,
+            "loops": one.loops,
+        }
+        for one in regions.outlines
+    ]
+    if arguments.json:
+        print(json.dumps(listed))
+    else:
+        for number, one in enumerate(listed, 1):
+            print(
+                f"Region {number}: area {one['area']:.6g} m², perimeter {one['perimeter']:.6g} m, holes {one['holes']} (drawn in {unit})"
+            )
+    return 0
+
+
+def _batch(arguments: argparse.Namespace) -> int:
+    from ductgui.formats.files import refuse_to_overwrite
+    from ductgui.formats.table_reader import DUCTS, read_table
+    from ductgui.formats.table_writer import write_batch, write_csv
+    from ductgui.model.batch import run_batch
+    from ductgui.model.batch_rows import HEADER_WORDS, with_batch_columns
+
+    if arguments.output:
+        refuse_to_overwrite(arguments.table, arguments.output)
+    batch = run_batch(with_batch_columns(read_table(arguments.table, HEADER_WORDS, DUCTS)))
+    if arguments.output:
+        write_batch(arguments.output, batch)
+    else:
+        write_csv(sys.stdout, batch.header, batch.rows)
+    for note in batch.notes + [f"{batch.failures} of {len(batch.rows)} rows failed; see the error column."] * bool(
+        batch.failures
+    ):
+        print(note, file=sys.stderr)
+    return BAD_ROWS if batch.failures else 0
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    from ductgui.api import load_case, solve
+    from ductgui.app.qt import start_qt
+    from ductgui.content.subject import Subject
+    from ductgui.formats.files import refuse_to_overwrite
+    from ductgui.formats.report import report_blocks
+    from ductgui.views.report_pages import write_pdf
+
+    refuse_to_overwrite(arguments.case, arguments.output)
+    case = load_case(arguments.case)
+    blocks = report_blocks(Subject(solve(case), us=arguments.us), datetime.date.today())
+    start_qt(offscreen=True)
+    write_pdf(arguments.output, blocks, case.title, arguments.paper.capitalize())
+    return 0
+
+
+def _self_test(_: argparse.Namespace) -> int:
+    from ductgui.app.self_test import self_test
+
+    return self_test()
+
+
+def _window(path: Path | None) -> int:
+    from ductgui.app.qt import has_display
+
+    if not has_display():
+        raise InputError("", 'There is no display to open the window on. Without one, use "ductgui solve CASE".')
+    from ductgui.app.main import run_window
+
+    return run_window(path)
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="ductgui",
+        usage="ductgui [FILE] | ductgui COMMAND ...",
+        description="Pressure drop, flow and size for ducts of any cross-section. With no command, the window opens.",
+    )
+    parser.add_argument("--version", action="version", version=f"DuctGUI {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", prog="ductgui", required=True)
+    solve, regions, batch, report, self_test = (
+        commands.add_parser(name, help=text, description=text)
+        for name, text in (
+            ("solve", "Print the result of a case."),
+            ("regions", "List the closed regions of a DXF drawing, largest first."),
+            ("batch", "Solve a CSV file or workbook with one duct a row."),
+            ("report", "Write the calculation report of a case."),
+            ("self-test", "Check that this installation works."),
+        )
+    )
+    for command, run in (
+        (solve, _solve),
+        (regions, _regions),
+        (batch, _batch),
+        (report, _report),
+        (self_test, _self_test),
+    ):
+        command.set_defaults(run=run)
+    for command in (solve, report):
+        command.add_argument("case", type=Path, metavar="CASE")
+        command.add_argument("--us", action="store_true", help="show results in US units")
+    for command in (solve, regions):
+        command.add_argument("--json", action="store_true", help="print SI numbers as JSON")
+    regions.add_argument("drawing", type=Path, metavar="DRAWING.dxf")
+    regions.add_argument("--unit", help="the drawing's unit, such as mm; needed if it states none")
+    batch.add_argument("table", type=Path, metavar="TABLE")
+    batch.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv or .xlsx file; else CSV is printed")
+    report.add_argument("-o", "--output", type=Path, metavar="OUT.pdf", required=True)
+    report.add_argument("--paper", type=str.lower, choices=("a4", "letter"), default="a4")
+    return parser, list(commands.choices)
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    words = sys.argv[1:] if words is None else words
+    if list(words) == [WORKER_FLAG]:
+        from ductgui.engine.field.worker import serve
+
+        serve()
+        return 0
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    parser, commands = _parser()
+    try:
+        if not words:
+            return _window(None)
+        if words[0] not in commands and not words[0].startswith("-"):
+            if len(words) > 1 or not (Path(words[0]).suffix or Path(words[0]).exists()):
+                raise InputError("", f'"{words[0]}" is not a command. {suggestion(words[0], commands)}')
+            return _window(Path(words[0]))
+        arguments = parser.parse_args(words)
+        return int(arguments.run(arguments))
+    except InputError as error:
+        print(f"ductgui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -1,0 +1,1 @@
+"""Signals in, undoable edits and background work out."""

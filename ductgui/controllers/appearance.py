@@ -1,0 +1,50 @@
+"""The theme, the units of results, and the remembered layout."""
+
+from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication
+
+from ductgui.controllers.preferences import Preferences
+from ductgui.views.main_window import MainWindow
+from ductgui.views.theme import DARK, LIGHT, apply_theme
+
+_THEMES = ("system", "light", "dark")
+
+
+def apply_preferred_theme(preferences: Preferences) -> None:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    choice = preferences.get("theme", "system")
+    dark = choice == "dark" or (choice != "light" and application.styleHints().colorScheme() == Qt.ColorScheme.Dark)
+    apply_theme(application, DARK if dark else LIGHT)
+
+
+class Appearance(QObject):
+    changed = Signal()
+
+    def __init__(self, window: MainWindow, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._window, self._preferences = window, preferences
+        for name in _THEMES:
+            window.commands[f"theme_{name}"].triggered.connect(lambda _=False, name=name: self._choose_theme(name))
+            window.commands[f"theme_{name}"].setChecked(name == preferences.get("theme", "system"))
+        window.commands["us_units"].triggered.connect(self._choose_units)
+        window.units.chosen.connect(lambda key: self._choose_units(key == "us"))
+        window.commands["reset_layout"].triggered.connect(window.reset_layout)
+        self._choose_units(preferences.get("us_units", False))
+        window.restoreGeometry(QByteArray.fromHex(preferences.get("geometry", "").encode()))
+        window.restoreState(QByteArray.fromHex(preferences.get("docks", "").encode()))
+
+    def _choose_theme(self, name: str) -> None:
+        self._preferences.set("theme", name)
+        apply_preferred_theme(self._preferences)
+        self.changed.emit()
+
+    def _choose_units(self, us: bool) -> None:
+        self._preferences.set("us_units", us)
+        self._window.commands["us_units"].setChecked(us)
+        self._window.units.show_choice("us" if us else "si")
+        self.changed.emit()
+
+    def remember_layout(self) -> None:
+        self._preferences.set("geometry", bytes(self._window.saveGeometry().data()).hex())
+        self._preferences.set("docks", bytes(self._window.saveState().data()).hex())

@@ -1,0 +1,48 @@
+"""What the controller of each further window is given."""
+
+from dataclasses import dataclass
+
+from ductgui.content.blocks import Chart
+from ductgui.controllers.document import Document
+from ductgui.controllers.files import Files
+from ductgui.controllers.jobs import Jobs
+from ductgui.controllers.solving import Solving
+from ductgui.engine.errors import InputError
+from ductgui.views.chart_export import save_chart
+from ductgui.views.dialogs import Dialogs
+from ductgui.views.main_window import MainWindow
+from ductgui.views.tool_window import ToolWindow
+
+TABLE_FILES = "Tables (*.csv *.tsv *.txt *.dat *.xlsx)"
+TABLE_KINDS = {"CSV table": ".csv", "Excel workbook": ".xlsx"}
+
+
+@dataclass(frozen=True)
+class Context:
+    window: MainWindow
+    document: Document
+    solving: Solving
+    files: Files
+    dialogs: Dialogs
+
+    def save_chart(self, chart: Chart) -> None:
+        kinds = {"PNG image": ".png", "SVG drawing": ".svg", "CSV table": ".csv"}
+        if chosen := self.dialogs.file_to_save("Save the plot", chart.title, kinds):
+            try:
+                save_chart(chart, chosen[0])
+            except InputError as error:
+                self.dialogs.tell(str(error))
+
+
+def jobs_of(view: ToolWindow) -> Jobs:
+    """Jobs that show their progress in a window, and stop when it closes."""
+    jobs = Jobs(view)
+    jobs.progress.connect(view.progress.show_progress)
+    view.progress.cancelled.connect(jobs.cancel)
+    view.finished.connect(jobs.cancel)
+    return jobs
+
+
+def in_words(error: InputError) -> str:
+    field = error.field.rpartition(".")[2].replace("_", " ").capitalize()
+    return f"{field}: {error.message}" if field else error.message

@@ -1,0 +1,75 @@
+"""The open case. Every change to it goes through `edit`, and one gesture is one undo step."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ductgui.model.case import Case
+from ductgui.model.edits import NEW_CASE
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", case: Case, index: int, gesture: int) -> None:
+        super().__init__()
+        self._document, self._gesture = document, gesture
+        self._before, self.after = (document.case, document.index), (case, index)
+
+    def id(self) -> int:
+        return self._gesture
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, _Edit)
+        self.after = other.after
+        return True
+
+    def redo(self) -> None:
+        self._document.show(*self.after)
+
+    def undo(self) -> None:
+        self._document.show(*self._before)
+
+
+class Document(QObject):
+    changed = Signal()
+    replaced = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.case = NEW_CASE
+        self.index = 0
+        """The segment in view."""
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self._gesture, self._gesture_name = 0, ""
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def name(self) -> str:
+        return self.path.stem if self.path else self.case.title or "Untitled"
+
+    def edit(self, case: Case, gesture: str = "", index: int | None = None) -> None:
+        """Edits that follow each other under the same gesture name merge, until `end_gesture`."""
+        if case == self.case:
+            return
+        if not gesture or gesture != self._gesture_name:
+            self._gesture, self._gesture_name = self._gesture + 1, gesture
+        self.history.push(_Edit(self, case, self.index if index is None else index, self._gesture))
+
+    def end_gesture(self) -> None:
+        self._gesture_name = ""
+
+    def show(self, case: Case, index: int) -> None:
+        self.case, self.index = case, max(0, min(index, len(case.segment) - 1))
+        self.changed.emit()
+
+    def replace(self, case: Case, path: Path | None, modified: bool = False) -> None:
+        self.path = path
+        self.history.clear()
+        if modified:
+            self.history.resetClean()
+        self.show(case, 0)
+        self.replaced.emit()

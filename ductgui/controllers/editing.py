@@ -1,0 +1,189 @@
+"""Turns what the user does in the form, the drawing and the tables into edits of the case."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QMenu
+
+from ductgui.content.forms import KEPT, OWN, SMOOTH, form_rows
+from ductgui.controllers.document import Document
+from ductgui.controllers.preferences import Preferences
+from ductgui.controllers.solving import Solving
+from ductgui.engine.pipe_sizes import SERIES, pipe_sizes
+from ductgui.engine.properties import NAMED_FLUIDS
+from ductgui.engine.shapes import custom
+from ductgui.model import edits
+from ductgui.model.case import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
+from ductgui.model.result import DuctResult
+from ductgui.model.standard_size import pipe_entry
+from ductgui.views.dialogs import Dialogs
+from ductgui.views.main_window import MainWindow
+
+
+class Editing(QObject):
+    def __init__(
+        self, window: MainWindow, document: Document, solving: Solving, preferences: Preferences, dialogs: Dialogs
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._solving = window, document, solving
+        self._preferences, self._dialogs = preferences, dialogs
+        editor, outline = window.editor, window.outline_editor.canvas
+        editor.form.edited.connect(self._typed)
+        editor.acted.connect(self.act)
+        window.section_view.dragged.connect(self._dragged)
+        outline.edited.connect(
+            lambda loops: document.edit(edited(document.case, {f"{self._segment}.section.loops": loops}), "outline")
+        )
+        for signal in (editor.form.finished, window.section_view.gesture_ended, outline.gesture_ended):
+            signal.connect(document.end_gesture)
+        for signal in (window.methods.chosen, window.results.chosen):
+            signal.connect(lambda path, value: self.act("set", path, value))
+        window.results.offer.clicked.connect(self._use_offer)
+        window.commands["add_segment"].triggered.connect(lambda: self.act("add_segment", "", ""))
+        window.commands["edit_outline"].triggered.connect(lambda: self.act("shape", "", custom.ID))
+        window.commands["details"].triggered.connect(self._edit_details)
+        history = document.history
+        for name, step, possible in (
+            ("undo", history.undo, history.canUndoChanged),
+            ("redo", history.redo, history.canRedoChanged),
+        ):
+            window.commands[name].setEnabled(False)
+            window.commands[name].triggered.connect(document.end_gesture)
+            window.commands[name].triggered.connect(step)
+            possible.connect(window.commands[name].setEnabled)
+        document.replaced.connect(outline.fit)
+        solving.settled.connect(self.show_form)
+
+    @property
+    def _segment(self) -> str:
+        return f"segment.{self._document.index}"
+
+    def show_form(self) -> None:
+        document, solving = self._document, self._solving
+        notes = {
+            path: note
+            for path, note in solving.notes.items()
+            if solving.outcome or document.case.find == "size" or "section" not in path
+        }
+        rows = form_rows(document.case, document.index, list(self._preferences.fluids()), solving.series, notes)
+        self._window.editor.show_case(document.case, document.index, rows)
+        self._window.editor.show_error(solving.error)
+
+    def _typed(self, path: str, text: str) -> None:
+        self._document.edit(
+            edited(self._document.case, {path: edits.pump_points(text) if path == "given.pump" else text}), path
+        )
+
+    def _dragged(self, key: str, pointer: complex) -> None:
+        case, result = self._document.case, self._solving.result
+        if case.find == "size" and isinstance(result, DuctResult):
+            case = edits.with_solved_size(case, result)
+        self._document.edit(edits.with_dragged_mark(case, self._document.index, key, pointer), "handle")
+
+    def act(self, action: str, path: str, value: Any) -> None:
+        case, index, result = self._document.case, self._document.index, self._solving.result
+        parent = path.rpartition(".")[0]
+        changes: dict[str, Callable[[], Case]] = {
+            "set": lambda: edited(case, {path: value}),
+            "find": lambda: edits.with_find(case, value, index, result),
+            "given": lambda: edits.with_given(case, value, result),
+            "viscosity": lambda: edits.with_viscosity(case, parent, value),
+            "fluid": lambda: self._with_fluid(parent, value),
+            "wall": lambda: edits.with_wall(case, index, None if value in (OWN, SMOOTH) else value, value == OWN),
+            "vary_segment": lambda: edits.sizing_segment(case, int(value) - 1),
+            "add_fitting": lambda: edits.with_fitting(case, index, value),
+            "remove_fitting": lambda: edited(
+                case, {parent: tuple(f for k, f in enumerate(value_at(case, parent)) if k != int(value))}
+            ),
+        }
+        others: dict[str, Callable[[], object]] = {
+            "shape": lambda: self._choose_shape(value),
+            "segment": lambda: self._document.show(case, int(value)),
+            "series": lambda: self._choose_series(value),
+            "standard_pipe": lambda: self.pipe_menu(value).popup(QCursor.pos()),
+            "keep_fluid": lambda: self._keep_fluid(value, keep=True),
+            "forget_fluid": lambda: self._keep_fluid(value, keep=False),
+            "import_dxf": self._window.commands["import_dxf"].trigger,
+        }
+        if action in changes:
+            self._document.edit(changes[action]())
+        else:
+            others.get(action, partial(self._rearrange, action))()
+
+    def _choose_shape(self, shape: str) -> None:
+        case, result = self._document.case, self._solving.result
+        if case.find == "size" and isinstance(result, DuctResult) and shape == custom.ID:
+            case = edits.with_solved_size(case, result)
+        self._document.edit(
+            edits.with_kind(case, TWO_LAYERS)
+            if shape == TWO_LAYERS
+            else edits.with_shape(case, self._document.index, shape)
+        )
+        self._window.outline_editor.canvas.fit()
+
+    def _rearrange(self, action: str) -> None:
+        case, index = edits.with_kind(self._document.case, DUCT), self._document.index
+        order = list(range(len(case.segment)))
+        if action in ("add_segment", "copy_segment") and len(order) >= MOST_SEGMENTS:
+            self._dialogs.tell(f"A run can have {MOST_SEGMENTS:,} segments at most. Join some before adding another.")
+            return
+        if action == "add_segment":
+            self._document.edit(edits.with_new_segment(case, index), index=index + 1)
+            return
+        target = {
+            "copy_segment": index + 1,
+            "segment_earlier": index - 1,
+            "segment_later": index + 1,
+            "remove_segment": index,
+        }[action]
+        if action != "copy_segment":
+            order.remove(index)
+        if action != "remove_segment":
+            order.insert(target, index)
+        self._document.edit(edits.with_segments(case, order), index=target)
+
+    def _with_fluid(self, path: str, choice: str) -> Case:
+        if choice.startswith(KEPT):
+            return edited(self._document.case, {path: self._preferences.fluids()[choice.removeprefix(KEPT)]})
+        if choice != OWN and choice not in NAMED_FLUIDS:
+            return self._document.case
+        return edits.with_fluid(self._document.case, path, None if choice == OWN else choice)
+
+    def _keep_fluid(self, path: str, keep: bool) -> None:
+        fluid = value_at(self._document.case, path)
+        if not (fluid.label or "").strip():
+            self._dialogs.tell("Give the fluid a name first. It will then be in the list of fluids for every case.")
+            return
+        others = {label: kept for label, kept in self._preferences.fluids().items() if label != fluid.label}
+        self._preferences.keep_fluids(others | {fluid.label: fluid} if keep else others)
+        self.show_form()
+
+    def _choose_series(self, series: str) -> None:
+        self._preferences.set("pipe_series", series)
+        self._solving.refresh()
+
+    def pipe_menu(self, path: str) -> QMenu:
+        menu, as_core = QMenu(self._window), path.endswith("inner_diameter")
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for series, title in SERIES.items():
+            sizes = menu.addMenu(title)
+            for size in pipe_sizes(series):
+                entry = pipe_entry(size, as_core)
+                sizes.addAction(
+                    f"{size.name}  ({'outside' if as_core else 'bore'} {entry})", partial(self.act, "set", path, entry)
+                )
+        return menu
+
+    def _use_offer(self) -> None:
+        if self._solving.outcome and self._solving.outcome.offer:
+            self._document.edit(self._solving.outcome.offer.case)
+
+    def _edit_details(self) -> None:
+        case = self._document.case
+        if details := self._dialogs.fill_in(
+            "About this case", {key: getattr(case, key) for key in ("title", "project", "author")}
+        ):
+            self._document.edit(edited(case, details))

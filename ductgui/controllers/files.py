@@ -1,0 +1,164 @@
+"""Opening and saving cases, the Examples menu, and importing a drawing."""
+
+import contextlib
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from ductgui.controllers.document import Document
+from ductgui.controllers.jobs import Jobs
+from ductgui.controllers.preferences import Preferences
+from ductgui.controllers.recovery import Recovery
+from ductgui.engine.errors import InputError
+from ductgui.engine.shapes import custom
+from ductgui.formats.case_file import SUFFIX, load_case, save_case
+from ductgui.model import edits
+from ductgui.model.case import Case
+from ductgui.shipped import EXAMPLES
+from ductgui.views.dialogs import Dialogs
+from ductgui.views.main_window import MainWindow
+
+if TYPE_CHECKING:
+    from ductgui.formats.dxf import Drawing
+    from ductgui.views.dxf_preview import DxfPreview
+
+
+def example_files() -> list[Path]:
+    """Those numbered from 11 are the published worked cases."""
+    return sorted(EXAMPLES.glob(f"*{SUFFIX}"))
+
+
+class Files(QObject):
+    def __init__(self, window: MainWindow, document: Document, preferences: Preferences, dialogs: Dialogs) -> None:
+        super().__init__(window)
+        self._window, self._document, self._preferences, self._dialogs = window, document, preferences, dialogs
+        self.recovery, self.jobs = Recovery(document, preferences.folder), Jobs(self)
+        self.preview: DxfPreview | None = None
+        for name, handler in (
+            ("new", lambda: self.adopt(edits.NEW_CASE)),
+            ("open", lambda: self._pick("Open a case", f"DuctGUI cases (*{SUFFIX})")),
+            ("import_dxf", lambda: self._pick("Import a section", "DXF drawings (*.dxf *.DXF)")),
+            ("save", self.save),
+            ("save_as", partial(self.save, ask=True)),
+        ):
+            window.commands[name].triggered.connect(lambda _=False, handler=handler: handler())
+        window.dropped.connect(self.open)
+        window.menus["recent"].aboutToShow.connect(self._list_recent)
+        window.menus["examples"].aboutToShow.connect(self._list_examples)
+        self.jobs.progress.connect(window.results.progress.show_progress)
+        window.results.progress.cancelled.connect(self.jobs.cancel)
+        document.changed.connect(self._show_title)
+        document.history.cleanChanged.connect(self._show_title)
+
+    def _show_title(self) -> None:
+        name = " ".join(self._document.name[:100].split()).replace("[*]", "[*][*]")
+        self._window.setWindowTitle(f"{name}[*] – DuctGUI")
+        self._window.setWindowModified(self._document.modified)
+
+    def _list_recent(self) -> None:
+        menu = self._window.menus["recent"]
+        menu.clear()
+        for path in self._preferences.recent_files():
+            menu.addAction(str(path).replace("&", "&&"), partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("No files yet").setEnabled(False)
+
+    def _list_examples(self) -> None:
+        menu = self._window.menus["examples"]
+        if not menu.isEmpty():
+            return
+        for path in example_files():
+            if path.name.startswith("11"):
+                menu.addSeparator()
+                menu.addAction("Worked cases with known answers").setEnabled(False)
+            case = load_case(path)
+            menu.addAction(case.title, partial(self.adopt, case))
+        menu.addSeparator()
+        menu.addAction("Import a sample DXF drawing…", partial(self.open, EXAMPLES / "cooling-channel.dxf"))
+
+    def _pick(self, title: str, kinds: str) -> None:
+        if path := self._dialogs.file_to_open(title, kinds):
+            self.open(path)
+
+    def may_discard(self) -> bool:
+        if not self._document.modified:
+            return True
+        answer = self._dialogs.ask(
+            f"Save the changes to {self._document.name[:100]}?", ["Save", "Don't save", "Cancel"]
+        )
+        return self.save() if answer == "Save" else answer != "Cancel"
+
+    def adopt(self, case: Case, path: Path | None = None) -> None:
+        if self.may_discard():
+            self._document.replace(case, path)
+
+    def open(self, path: Path) -> None:
+        """A file that cannot be opened leaves the open case alone."""
+        if path.suffix.lower() == ".dxf":
+            self.jobs.start(
+                partial(_read_drawing, path), self._show_drawing, lambda error: self._dialogs.tell(str(error))
+            )
+            return
+        try:
+            load_case(path)
+            if self.may_discard():  # which may save over this very file, so it is read again
+                self._document.replace(load_case(path), path)
+        except InputError as error:
+            self._dialogs.tell(str(error))
+        else:
+            self._preferences.add_recent_file(path)
+
+    def save(self, ask: bool = False) -> bool:
+        path = self._document.path
+        if ask or path is None:
+            chosen = self._dialogs.file_to_save("Save the case", self._document.name, {"DuctGUI case": SUFFIX})
+            if chosen is None:
+                return False
+            path = chosen[0]
+        try:
+            save_case(self._document.case, path)
+        except InputError as error:
+            self._dialogs.tell(str(error))
+            return False
+        self._document.path = path
+        self._document.history.setClean()
+        self._preferences.add_recent_file(path)
+        self._show_title()
+        return True
+
+    def offer_recovery(self) -> None:
+        for path, case in self.recovery.orphans():
+            question = (
+                f"DuctGUI closed with unsaved work on {case.title[:100] or 'an untitled case'}. Do you want it back?"
+            )
+            answer = self._dialogs.ask(question, ["Restore it", "Discard it", "Ask me later"])
+            if answer == "Restore it":
+                self._document.replace(case, None, modified=True)
+            if answer == "Discard it" or (answer == "Restore it" and self.recovery.write()):
+                with contextlib.suppress(OSError):
+                    path.unlink()
+            if answer != "Discard it":
+                return
+
+    def _show_drawing(self, drawing: "Drawing") -> None:
+        from ductgui.engine.geometry.regions import merged_loops
+        from ductgui.views.dxf_preview import DxfPreview
+
+        preview = self.preview = DxfPreview(self._window, drawing.name, drawing.regions, drawing.unit)
+
+        def use() -> None:
+            loops = merged_loops([drawing.regions.outlines[index] for index in preview.canvas.chosen])
+            section = {"shape": custom.ID, "unit": preview.unit.currentData(), "loops": loops}
+            self._document.edit(edits.with_section(self._document.case, self._document.index, section))
+            self._window.outline_editor.canvas.fit()
+
+        preview.accepted.connect(use)
+        preview.present()
+
+
+def _read_drawing(path: Path) -> "Drawing":
+    from ductgui.formats.dxf import read_drawing
+
+    return read_drawing(path)

@@ -1,0 +1,109 @@
+"""The sweep window's controller."""
+
+from ductgui.content.blocks import Text
+from ductgui.content.display import Display
+from ductgui.content.method_advice import Choice
+from ductgui.content.sweep_chart import sweep_blocks, sweep_table
+from ductgui.controllers.context import TABLE_KINDS, Context, in_words, jobs_of
+from ductgui.engine.errors import InputError, within
+from ductgui.formats.table_writer import write_table
+from ductgui.model.case import TWO_LAYERS
+from ductgui.model.numbers import parse_count
+from ductgui.model.sweep import OUTPUTS, Sweep, SweptInput, method_variants, suggested_ends, sweep, sweepable
+from ductgui.views.sweep_window import SweepWindow
+
+_METHODS = (
+    Choice("case", "The chosen methods"),
+    Choice("laminar", "Every laminar method"),
+    Choice("turbulent", "Every turbulent method"),
+)
+
+
+class Sweeping:
+    def __init__(self, context: Context) -> None:
+        self._context, self.view = context, SweepWindow(context.window)
+        self.jobs = jobs_of(self.view)
+        self.sweep: Sweep | None = None
+        self._inputs: dict[str, SweptInput] = {}
+        self._display, self._kinds = Display(), {key: output.kind for key, output in OUTPUTS.items()}
+        view = self.view
+        view.methods.show_choices(_METHODS, "case")
+        view.run.clicked.connect(self.run)
+        view.export.clicked.connect(self._export)
+        view.swept.chosen.connect(lambda _: (self._suggest(), self.run()))
+        view.methods.chosen.connect(lambda _: self.run())
+        view.logarithmic.clicked.connect(self.run)
+        view.output.chosen.connect(lambda _: self._show(self.sweep))
+        view.page.save_wanted.connect(context.save_chart)
+        context.document.changed.connect(self._case_changed)
+
+    def present(self) -> None:
+        self._case_changed()
+        self.view.present()
+        self.run()
+
+    def _case_changed(self) -> None:
+        view, document = self.view, self._context.document
+        self.jobs.cancel()
+        self._show(None)
+        inputs = (
+            {}
+            if document.case.kind == TWO_LAYERS
+            else {one.path: one for one in sweepable(document.case, document.index)}
+        )
+        view.run.setEnabled(bool(inputs))
+        if inputs != self._inputs:
+            self._inputs = inputs
+            view.swept.show_choices([Choice(one.path, one.label) for one in inputs.values()], next(iter(inputs), ""))
+            shown = [
+                Choice(key, output.label)
+                for key, output in OUTPUTS.items()
+                if key != "size" or document.case.find == "size"
+            ]
+            view.output.show_choices(shown, document.case.find)
+            self._suggest()
+
+    def _suggest(self) -> None:
+        if swept := self._inputs.get(self.view.swept.currentData()):
+            start, stop = suggested_ends(self._context.document.case, swept)
+            self.view.start.setText(start)
+            self.view.stop.setText(stop)
+
+    def run(self) -> None:
+        view, case, index = self.view, self._context.document.case, self._context.document.index
+        view.refuse("" if self._inputs else "A sweep needs a duct with one fluid. Choose a shape in the main window.")
+        if not self._inputs:
+            return
+        swept, methods, typed = self._inputs[view.swept.currentData()], view.methods.currentData(), view.points.text()
+        ends, logarithmic = (view.start.text(), view.stop.text()), view.logarithmic.isChecked()
+        self._display = Display(self._context.solving.us)
+        if outcome := self._context.solving.outcome:
+            self._display, self._kinds["size"] = outcome.subject.display, outcome.subject.sought[1]
+
+        def work() -> Sweep:
+            with within("points"):
+                points = parse_count(typed)
+            cases = {"As chosen": case} if methods == "case" else method_variants(case, methods == "laminar")
+            return sweep(cases, index, swept, ends, points, logarithmic)
+
+        self._show(None)
+        self.jobs.submit(work, self._show, lambda error: view.refuse(in_words(error)))
+
+    def _show(self, found: Sweep | None) -> None:
+        view, self.sweep = self.view, found
+        view.export.setEnabled(found is not None)
+        if found is None:
+            view.page.show_blocks([Text("Press Sweep to run the present case over this range.", "note")])
+        else:
+            output = view.output.currentData()
+            view.page.show_blocks(
+                sweep_blocks(found, output, self._kinds[output], self._display, view.logarithmic.isChecked())
+            )
+
+    def _export(self) -> None:
+        found = self.sweep
+        if found and (chosen := self._context.dialogs.file_to_save("Export the sweep", "sweep", TABLE_KINDS)):
+            try:
+                write_table(chosen[0], *sweep_table(found))
+            except InputError as error:
+                self.view.refuse(str(error))

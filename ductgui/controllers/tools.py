@@ -1,0 +1,47 @@
+"""The menu commands that open a further window. Each is imported and built on first use."""
+
+from importlib import import_module
+from typing import Any
+
+from PySide6.QtCore import Qt
+
+from ductgui.controllers.context import Context
+
+_WINDOWS = {
+    "sweep": ("sweeping", "Sweeping"),
+    "batch": ("batching", "Batching"),
+    "measurements": ("measuring", "Measuring"),
+    "manual": ("help", "Manual"),
+    "validation": ("help", "Validation"),
+    "about": ("help", "About"),
+}
+_REPORTS = {"report": "export_report", "preview": "preview_report"}
+
+
+class Tools:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.opened: dict[str, Any] = {}
+        window = context.window
+        for name in (*_WINDOWS, *_REPORTS):
+            window.commands[name].triggered.connect(lambda _=False, name=name: self.open(name))
+        window.commands["manual"].setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
+        window.commands["save_plot"].triggered.connect(self._save_plot)
+        window.results.save_wanted.connect(context.save_chart)
+        window.layers_view.save_wanted.connect(context.save_chart)
+
+    def open(self, name: str) -> None:
+        if name in _REPORTS:
+            getattr(import_module(f"{__package__}.reports"), _REPORTS[name])(self._context)
+            return
+        if name not in self.opened:
+            module, controller = _WINDOWS[name]
+            self.opened[name] = getattr(import_module(f"{__package__}.{module}"), controller)(self._context)
+        self.opened[name].present()
+
+    def _save_plot(self) -> None:
+        window = self._context.window
+        if charts := window.results.charts() or window.layers_view.charts() * window.layers_view.isVisible():
+            self._context.save_chart(charts[0])
+        else:
+            self._context.dialogs.tell("Open a tab with a plot first. Right-click any plot to save that one.")

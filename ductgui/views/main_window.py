@@ -1,0 +1,145 @@
+"""The main window: its docks, its drawing and its menus."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QStackedWidget, QToolButton, QWidget
+
+from ductgui.views.geometry_editor import GeometryEditor
+from ductgui.views.icons import icon
+from ductgui.views.method_selector import MethodSelector
+from ductgui.views.outline_editor import OutlineEditor
+from ductgui.views.page import BlockPage
+from ductgui.views.results import ResultsPanel
+from ductgui.views.section_view import SectionView
+from ductgui.views.tool_window import ToolWindow
+from ductgui.views.widgets import Switch, panel, row
+
+# Each entry is a command's name, its text and its shortcuts. A name that starts with ">" is a submenu.
+_MENUS: dict[str, list[tuple[str, ...] | None]] = {
+    "&File": [
+        ("new", "&New", "Ctrl+N"), ("open", "&Open…", "Ctrl+O"), (">recent", "Open &recent"), ("import_dxf", "&Import a section from DXF…", "Ctrl+I"), None,
+        ("save", "&Save", "Ctrl+S"), ("save_as", "Save &as…", "Ctrl+Shift+S"), ("details", "&Title, project and author…"), None,
+        ("report", "&Export report…", "Ctrl+E"), ("preview", "&Print preview…", "Ctrl+P"), ("save_plot", "Save p&lot…"), None,
+        ("quit", "&Quit", "Ctrl+Q"),
+    ],
+    "&Edit": [
+        ("undo", "&Undo", "Ctrl+Z"), ("redo", "&Redo", "Ctrl+Y", "Ctrl+Shift+Z"), None,
+        ("add_segment", "&Add a segment"), ("edit_outline", "Turn the shape into an editable &outline"),
+    ],
+    "E&xamples": [],
+    "&Tools": [("sweep", "&Sweep an input…"), ("batch", "&Batch from a table…"), ("measurements", "&Measurements…")],
+    "&View": [
+        ("theme_system", "&System theme"), ("theme_light", "&Light theme"), ("theme_dark", "&Dark theme"), None,
+        ("us_units", "Results in &US units", "Ctrl+U"), ("reset_layout", "&Reset the layout"), None,
+    ],
+    "&Help": [("manual", "&Manual", "F1"), ("validation", "&Validation"), None, ("about", "&About DuctGUI")],
+}  # fmt: skip
+_NARROW_SCREEN = 1000
+
+
+class MainWindow(QMainWindow):
+    closing = Signal(QCloseEvent)
+    dropped = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.editor, self.methods, self.results = GeometryEditor(), MethodSelector(), ResultsPanel()
+        self.section_view, self.outline_editor, self.layers_view = SectionView(), OutlineEditor(), BlockPage()
+        self.centre = QStackedWidget()
+        for view in (self.section_view, self.outline_editor, self.layers_view):
+            self.centre.addWidget(view)
+        self.setCentralWidget(self.centre)
+        self.docks = {
+            title: self._dock(title, view)
+            for title, view in (("Duct", self.editor), ("Method", self.methods), ("Results", self.results))
+        }
+        self.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.commands: dict[str, QAction] = {}
+        self.menus: dict[str, QMenu] = {}
+        self.units = Switch({"si": "SI", "us": "US"})
+        self.units.setToolTip("The units in which results are shown. Inputs take any unit.")
+        self._build_menus()
+        self.setAcceptDrops(True)
+        self.reset_layout()
+        self.section_view.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.section_view.setFocus()
+
+    def _dock(self, title: str, view: QWidget) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title)
+        dock.setWidget(view)
+        dock.setFeatures(
+            QDockWidget.DockWidgetFeature.DockWidgetMovable | QDockWidget.DockWidgetFeature.DockWidgetFloatable
+        )
+        return dock
+
+    def _build_menus(self) -> None:
+        for title, entries in _MENUS.items():
+            menu = self.menus[title.replace("&", "").lower()] = self.menuBar().addMenu(title)
+            for entry in entries:
+                if entry is None:
+                    menu.addSeparator()
+                elif entry[0].startswith(">"):
+                    self.menus[entry[0][1:]] = menu.addMenu(entry[1])
+                else:
+                    action = self.commands[entry[0]] = menu.addAction(entry[1])
+                    action.setShortcuts([QKeySequence(keys) for keys in entry[2:]])
+        themes = QActionGroup(self)
+        for name in ("theme_system", "theme_light", "theme_dark"):
+            themes.addAction(self.commands[name]).setCheckable(True)
+        self.commands["us_units"].setCheckable(True)
+        buttons = []
+        for name in ("undo", "redo"):
+            self.commands[name].setIcon(icon(name))
+            self.commands[name].setIconVisibleInMenu(False)
+            buttons.append(QToolButton())
+            buttons[-1].setDefaultAction(self.commands[name])
+            buttons[-1].setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._corner = panel(row(*buttons, self.units, margins=(0, 0, 8, 1)))
+        self.menuBar().setCornerWidget(self._corner)
+
+    def reset_layout(self) -> None:
+        room, area = self.screen().availableSize(), Qt.DockWidgetArea
+        self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
+        duct, method, results = self.docks.values()
+        for dock, place in (
+            (duct, area.LeftDockWidgetArea),
+            (method, area.BottomDockWidgetArea),
+            (results, area.RightDockWidgetArea),
+        ):
+            dock.setFloating(False)
+            self.addDockWidget(place, dock)
+            dock.show()
+        if room.width() < _NARROW_SCREEN:
+            self.tabifyDockWidget(duct, method)
+            self.tabifyDockWidget(method, results)
+            duct.raise_()
+            return
+        self.resizeDocks([duct, results], [326, min(540, round(0.395 * self.width()))], Qt.Orientation.Horizontal)
+        self.resizeDocks([method], [184], Qt.Orientation.Vertical)
+
+    def manual_page(self) -> str:
+        """The page of the manual for the window or panel in use."""
+        active, focus = QApplication.activeWindow(), self.focusWidget()
+        if isinstance(active, ToolWindow):
+            return active.manual_page
+        panels = {
+            self.editor: "inputs",
+            self.methods: "methods",
+            self.results: "results",
+            self.outline_editor: "sections",
+        }
+        return next((page for view, page in panels.items() if focus and view.isAncestorOf(focus)), "start")
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.closing.emit(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.dropped.emit(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))

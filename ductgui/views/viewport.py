@@ -1,0 +1,76 @@
+"""The mapping between a section's coordinates, with y upward, and pixels."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from pyqtgraph import arrayToQPath
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from ductgui.engine.geometry.outline import Outline
+from ductgui.engine.numeric import Array, Values
+
+
+@dataclass(frozen=True)
+class Viewport:
+    centre: complex
+    """The point of the section that lies at the pixel `anchor`."""
+    scale: float
+    anchor: complex
+
+    @classmethod
+    def fitting(cls, bounds: tuple[complex, complex], area: QRectF) -> "Viewport":
+        size = bounds[1] - bounds[0]
+        least = abs(size) * 1e-9 or 1.0
+        scale = min(max(area.width(), 20) / max(size.real, least), max(area.height(), 20) / max(size.imag, least))
+        return cls(sum(bounds) / 2, scale, as_complex(area.center()))
+
+    def pixels(self, points: Values) -> Values:
+        return ((points - self.centre) * self.scale).conjugate() + self.anchor
+
+    def at(self, point: complex) -> QPointF:
+        return as_point(self.pixels(complex(point)))
+
+    def place(self, pixel: QPointF) -> complex:
+        return (as_complex(pixel) - self.anchor).conjugate() / self.scale + self.centre
+
+    def zoomed(self, factor: float, about: QPointF) -> "Viewport":
+        return Viewport(self.place(about), self.scale * factor, as_complex(about))
+
+    def of_copy(self, scale: float, shift: complex = 0) -> "Viewport":
+        """The same view of a copy in which each point z stands at (z + shift)·scale."""
+        return Viewport((self.centre + shift) * scale, self.scale / scale, self.anchor)
+
+
+def as_complex(point: QPointF) -> complex:
+    return complex(point.x(), point.y())
+
+
+def as_point(pixel: complex) -> QPointF:
+    return QPointF(pixel.real, pixel.imag)
+
+
+def curves_path(curves: Iterable[Array], viewport: Viewport, closed: bool = True) -> QPainterPath:
+    """Closed curves fill by the even-odd rule, which leaves holes empty."""
+    pieces = [np.concatenate((curve, curve[:1])) if closed else curve for curve in curves if len(curve)]
+    if not pieces:
+        return QPainterPath()
+    pixels = viewport.pixels(np.concatenate(pieces))
+    connect = np.ones(len(pixels), dtype=bool)
+    connect[np.cumsum([len(piece) for piece in pieces]) - 1] = False
+    path: QPainterPath = arrayToQPath(pixels.real, pixels.imag, connect=connect, finiteCheck=False)
+    return path
+
+
+def outline_path(outline: Outline, viewport: Viewport, walls_only: bool = False) -> QPainterPath:
+    edges = outline.edges
+    if walls_only and outline.open_edges:
+        return curves_path(np.stack([edges.start, edges.end], axis=1)[edges.wall], viewport, closed=False)
+    # Arcs are cut just finely enough to stay within a tenth of a pixel.
+    radius = (
+        max(float(np.median(edges.length)), outline.extent / 200 if len(edges) > 64 else outline.extent)
+        * viewport.scale
+    )
+    return curves_path(outline.polylines(min(max(math.sqrt(0.8 / radius), 0.005), 0.3)), viewport)
