@@ -63,7 +63,8 @@ def _regions(arguments: argparse.Namespace) -> int:
     else:
         for number, one in enumerate(listed, 1):
             print(
-                f"Region {number}: area {one['area']:.6g} m², perimeter {one['perimeter']:.6g} m, holes {one['holes']} (drawn in {unit})"
+                f"Region {number}: area {one['area']:.6g} m², perimeter {one['perimeter']:.6g} m, holes "
+                f"{one['holes']} (drawn in {unit})"
             )
     return 0
 

@@ -160,6 +160,7 @@ class _Checks:
         for name in ("manual", "about", "sweep", "batch", "validation"):
             self._space.tools.open(name)
         opened = self._space.tools.opened
+        opened["manual"].view.open_page("start")
         _expect("cooling jacket" in opened["manual"].view.reader.toPlainText(), "the manual is missing")
         _expect(
             not opened["manual"].view.reader.loadResource(2, "images/jacket.png").isNull(), "its pictures are missing"

@@ -17,7 +17,7 @@ RUN_LENGTH = Kind("length", "m", "10 m")
 _LADDERS: dict[Kind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     units.LENGTH: (("mm", "m"), ("in",)),
     RUN_LENGTH: (("m",), ("ft",)),
-    units.HEAD: (("mm", "m"), ("in", "ft")),
+    units.HEAD: (("m",), ("ft",)),
     units.AREA: (("mm²", "cm²", "m²"), ("in²", "ft²")),
     units.VELOCITY: (("m/s",), ("ft/s",)),
     units.FLOW: (("mL/min", "L/min", "L/s", "m³/s"), ("US gal/min",)),

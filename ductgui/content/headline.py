@@ -25,11 +25,11 @@ def headline(subject: Subject) -> Headline:
     regimes = {segment.regime for segment in result.segments}
     regime = f"The flow is {regimes.pop()}" if len(regimes) == 1 else "The regime changes along the run"
     if len(result.segments) == 1:
-        regime += f" (Re {format_number(result.segments[0].reynolds, 3)})"
+        regime += f" (Re\u00a0{format_number(result.segments[0].reynolds, 3)})"
     duct = "run" if len(result.segments) > 1 else "duct"
     at_inlet = " at the inlet" if display.gas else ""
     if not result.flow:
-        sentence = f"Nothing flows, so nothing is lost to friction{'; this is the rise alone' if result.pressure_drop else ''}."
+        sentence = "Nothing flows, so nothing is lost to friction." + " The rise remains." * bool(result.pressure_drop)
     elif result.case.find == "size":
         sizing = result.problem.sizing
         which = f" of segment {sizing.segment + 1}" if sizing and duct == "run" else ""
@@ -54,7 +54,8 @@ def _remarks(subject: Subject, value: float) -> list[str]:
     off = shortcut_ratio(result) - 1
     if abs(off) > _SHORTCUT_WORTH_SAYING:
         remarks.append(
-            f"The usual hydraulic-diameter shortcut puts the loss {abs(100 * off):.0f} % too {'high' if off > 0 else 'low'}."
+            f"The usual hydraulic-diameter shortcut puts the loss {abs(100 * off):.0f} % too "
+            f"{'high' if off > 0 else 'low'}."
         )
     if result.problem.rate and result.problem.rate.reference:
         remarks.append(f"The given flow is counted at {result.problem.rate.reference.title}.")
@@ -83,7 +84,8 @@ def offer_text(subject: Subject, offer: StandardOffer | None) -> str:
     if offer is None:
         return ""
     text = subject.display.text
-    return f"Use the next standard size, {offer.size.name} ({text(offer.diameter, units.LENGTH)}): {text(offer.result.pressure_drop, units.PRESSURE)}"
+    diameter, drop = text(offer.diameter, units.LENGTH), text(offer.result.pressure_drop, units.PRESSURE)
+    return f"Use the next standard size, {offer.size.name} ({diameter}), with a drop of {drop}"
 
 
 def form_notes(subject: Subject) -> dict[str, str]:

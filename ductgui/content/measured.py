@@ -47,7 +47,8 @@ def rig_blocks(rig: Rig, display: Display) -> list[Block]:
             )
         )
         fit = (
-            f"The roughness that fits best is {display.text(rig.roughness, units.LENGTH, 3)}, leaving {100 * rig.roughness_rms:.1f} % RMS. "
+            f"The roughness that fits best is {display.text(rig.roughness, units.LENGTH, 3)}, leaving "
+            f"{100 * rig.roughness_rms:.1f} % RMS. "
             "It takes up any other loss or bias in the rig too."
         )
     series.append(Series("Readings", rig.reynolds, rig.factor, "points", 1))

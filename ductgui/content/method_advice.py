@@ -58,4 +58,4 @@ def method_advice(case: Case, section: Section, laminar: bool) -> tuple[str, str
         return f"In use: {RECOMMENDED_TURBULENT.title}, because {why}.", _details(RECOMMENDED_TURBULENT)
     method = true_laminar(section)
     why = "this section has no closed form" if section.is_meshed else "this section has a closed form"
-    return f"In use: {method.title}, because the flow is laminar and {why}.", _details(method)
+    return f"In use: {method.title}, because {why}.", _details(method)

@@ -19,7 +19,7 @@ def outline_picture(section: Section, display: Display) -> Picture:
 
     def label(value: float, kind: units.Kind) -> str:
         shown = unit if kind is units.LENGTH else display.unit(kind, value)
-        return f"{shown.of(value):.5g}{'' if shown.name == '°' else ' '}{shown.name}".strip() if value else ""
+        return f"{shown.of(value):.4g}{'' if shown.name == '°' else ' '}{shown.name}".strip() if value else ""
 
     marks = [(mark, label(section.size[mark.key], kinds[mark.key])) for mark in section.shape.marks(section.size)]
     if not marks:

@@ -9,6 +9,7 @@ from ductgui.content.subject import Subject
 from ductgui.engine.field.solution import VelocityField
 from ductgui.engine.geometry.outline import Outline
 from ductgui.engine.methods import mikolas
+from ductgui.engine.numeric import Array
 from ductgui.engine.section import Section
 from ductgui.model import units
 from ductgui.model.numbers import format_number
@@ -50,20 +51,14 @@ def profile_chart(subject: Subject, rival: VelocityField | None = None) -> Chart
     start, end = (in_box(fraction, section.outline.scale_free) for fraction in ends)
     length = abs(end - start) * section.hydraulic_diameter
     x, y = display.unit(units.LENGTH, length), display.unit(units.VELOCITY, segment.velocity)
-    series = []
-    for label, field in (("True solution" if rival else "", section.field), ("Mikolás, same pressure drop", rival)):
-        if field is not None:
-            distance, velocity = field.along(start, end)
-            style = "dashed" if field is rival else "line"
-            series.append(
-                Series(
-                    label,
-                    x.of(distance * section.hydraulic_diameter),
-                    y.of(velocity * segment.velocity),
-                    style,
-                    len(series),
-                )
-            )  # type: ignore[arg-type]
+
+    def curve(field: VelocityField) -> tuple[Array, Array]:
+        distance, velocity = field.along(start, end)
+        return x.of(distance * section.hydraulic_diameter), y.of(velocity * segment.velocity)
+
+    series = [Series("True solution" if rival else "", *curve(section.field))]
+    if rival is not None:
+        series.append(Series("Mikolás, same pressure drop", *curve(rival), "dashed", 1))
     title = (
         "Velocity profile"
         if segment.regime == "laminar"
@@ -83,7 +78,12 @@ def field_rows(subject: Subject) -> list[tuple[str, str]]:
     x, y = (f"{unit.of(round(part / outline.extent, 4) * outline.extent) + 0:.4g}" for part in (place.real, place.imag))
     rows = [
         ("Laminar peak velocity", f"{text(field.peak * segment.velocity, units.VELOCITY)} ({field.peak:.3f} × mean)"),
-        ("Where it lies", f"x {x} {unit.name}, y {y} {unit.name}"),
+        (
+            "Where it lies",
+            f"at a radius of {unit.text(abs(place))}"
+            if section.radius_ratio
+            else f"x {x} {unit.name}, y {y} {unit.name}",
+        ),
         ("Laminar momentum factor", format_number(section.profile_factors[0])),
         ("Laminar kinetic-energy factor", format_number(section.profile_factors[1])),
     ]

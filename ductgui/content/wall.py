@@ -13,7 +13,7 @@ from ductgui.engine.numeric import Array
 from ductgui.model import units
 from ductgui.model.numbers import format_number
 
-_MOST_WALLS = 7
+_NAMED_WALLS = 8
 WALL_BANDS = (
     Band(0.0, wall_layer.SUBLAYER_EDGE, "Sublayer"),
     Band(wall_layer.SUBLAYER_EDGE, wall_layer.LOG_LAYER_START, "Buffer"),
@@ -21,32 +21,30 @@ WALL_BANDS = (
 
 
 def stress_chart(subject: Subject) -> Chart:
+    """The walls laid end to end."""
     segment = subject.segment
     walls, diameter = segment.section.field.walls, segment.section.hydraulic_diameter
-    x = subject.display.unit(units.LENGTH, max((wall.distance[-1] for wall in walls), default=1) * diameter)
+    x = subject.display.unit(units.LENGTH, segment.section.perimeter)
     y = subject.display.unit(units.STRESS, segment.wall_stress)
-    curves = [(x.of(wall.distance * diameter), y.of(wall.stress * segment.wall_stress)) for wall in walls]
-    names = (
-        ["Outer wall", "Inner wall"]
-        if len(walls) == 2 and len(segment.section.passages) == 1
-        else [f"Wall {k + 1}" for k in range(_MOST_WALLS)]
-    )
-    series = [
-        Series(names[k] if len(walls) > 1 else "", *curve, colour=k) for k, curve in enumerate(curves[:_MOST_WALLS])
+    starts = np.cumsum([0, *(wall.distance[-1] + wall.distance[0] for wall in walls)])
+    curves = [
+        (x.of((start + wall.distance) * diameter), y.of(wall.stress * segment.wall_stress))
+        for start, wall in zip(starts, walls, strict=False)
     ]
-    if rest := curves[_MOST_WALLS:]:
-        series.insert(
-            0,
-            Series(
-                "Other walls", *(np.concatenate([np.r_[curve[k], np.nan] for curve in rest]) for k in (0, 1)), "guide"
-            ),
-        )  # type: ignore[arg-type]
+    series = [
+        Series(f"Wall {k + 1}" * (len(walls) > 1), *curve, colour=k) for k, curve in enumerate(curves[:_NAMED_WALLS])
+    ]
+    if rest := curves[_NAMED_WALLS:]:
+        along, stress = (np.concatenate([np.r_[curve[k], np.nan] for curve in rest]) for k in (0, 1))
+        series.append(Series("Further walls", along, stress, "guide"))
     # A re-entrant corner's stress has no limit, and must not flatten the rest.
     top = max((np.percentile(stress, 98) for _, stress in curves), default=0) * 1.25 or 1
     title = (
         "Wall stress" if segment.regime == "laminar" else "Wall stress: the laminar pattern, scaled to the actual mean"
     )
-    return Chart(title, Axis(x.title("Distance along the wall")), Axis(y.title("Wall stress"), limits=(0, top)), series)
+    return Chart(
+        title, Axis(x.title("Distance along the perimeter")), Axis(y.title("Wall stress"), limits=(0, top)), series
+    )
 
 
 def _viscous_length(subject: Subject) -> float:

@@ -54,7 +54,8 @@ class Batching:
             self._show_batch(None)
             self.view.preview.show_table(table, batch_rows.KEYS)
             self.view.status.setText(
-                f"{table.name}: check what each column holds and its unit, then solve. Unused columns are carried along."
+                f"{table.name}: check what each column holds and its unit, then solve. "
+                "Unused columns are carried along."
             )
             self.view.run.setEnabled(True)
 

@@ -37,7 +37,7 @@ class Jobs(QObject):
         refused: Callable[[InputError], None],
         drafts: bool = False,
     ) -> None:
-        """Try here first, with only what is at hand. With `drafts`, `done` may be called twice: first with a coarse answer."""
+        """Try here first, with only what is at hand. With `drafts`, a coarse answer may come before the last."""
         self.cancel()
         attempt = Task(may_wait=False)
         try:

@@ -54,7 +54,8 @@ def _fittings(leg: Leg, state: LegFlow, before: Leg) -> Iterator[Caution]:
     if before is not leg and not any(kind.joins_segments for kind in kinds):
         yield (
             not math.isclose(section.area, before.duct.section.area, rel_tol=0.01),
-            'The area changes at the inlet with no loss counted for it. Add a sudden or gradual "change of area" fitting.',
+            "The area changes at the inlet with no loss counted for it. "
+            'Add a sudden or gradual "change of area" fitting.',
         )
 
 
@@ -64,7 +65,8 @@ def _pressure(fluid: FluidState, state: LegFlow, greatest_drop: Values) -> Itera
     if fluid.is_gas:
         yield (
             np.maximum(state.velocity, state.outlet_velocity) > 0.3 * fluid.sonic_velocity,
-            "The Mach number is above 0.3. A gas this fast cools as it expands, so isothermal flow is only an estimate.",
+            "The Mach number is above 0.3. A gas this fast cools as it expands, so isothermal flow is only an "
+            "estimate.",
         )
         yield (
             abs(fluid.compressibility - 1) * greatest_drop > 0.02 * fluid.pressure,

@@ -141,5 +141,6 @@ class Friction:
             low, high = section.constant_bounds
             yield (
                 high / low - 1 > TARGET_WIDTH,
-                f"The mesh could not be refined as far as usual: f·Re is known to lie between {low:.7g} and {high:.7g}.",
+                "The mesh could not be refined as far as usual: "
+                f"f·Re is known to lie between {low:.7g} and {high:.7g}.",
             )

@@ -72,7 +72,7 @@ class Layers:
 
     def warnings(self) -> list[str]:
         found = [
-            f"The {name} layer is not laminar (Re {reynolds:,.0f}), so this laminar solution does not hold."
+            f"The {name} layer is not laminar (Re {reynolds:.0f}), so this laminar solution does not hold."
             for name, reynolds in zip(("lower", "upper"), self.reynolds, strict=True)
             if reynolds > LAMINAR_LIMIT
         ]

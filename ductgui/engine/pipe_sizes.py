@@ -4,16 +4,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 SERIES = {
-    **{
-        key: f"Steel, schedule {key} (ASME B36.10)"
-        for key in ("40", "80", "10", "20", "30", "60", "100", "120", "140", "160", "5")
-    },
-    **{key: f"Steel, {key} (ASME B36.10)" for key in ("STD", "XS", "XXS")},
-    **{key: f"Stainless, schedule {key} (ASME B36.19)" for key in ("5S", "10S", "40S", "80S")},
-    **{f"BS1387{key.upper()}": f"Steel tube, {key}, metric (BS 1387)" for key in ("light", "medium", "heavy")},
-    **{f"S{key}F441SI": f"CPVC, schedule {key}, metric (ASTM F441)" for key in ("40", "80")},
-    **{f"{key}D1785": f"PVC, schedule {key} (ASTM D1785)" for key in ("40", "80")},
-    **{f"DR{key}F2619SI": f"HDPE, DR {key} (ASTM F2619)" for key in ("11", "17")},
+    **{key: f"ASME schedule {key}" for key in ("40", "80", "10", "20", "30", "60", "100", "120", "140", "160", "5")},
+    **{key: f"ASME {key}" for key in ("STD", "XS", "XXS")},
+    **{key: f"ASME stainless {key}" for key in ("5S", "10S", "40S", "80S")},
+    **{f"BS1387{key.upper()}": f"BS 1387 {key}, metric" for key in ("light", "medium", "heavy")},
+    **{f"S{key}F441SI": f"CPVC sch. {key}, metric" for key in ("40", "80")},
+    **{f"{key}D1785": f"PVC schedule {key}" for key in ("40", "80")},
+    **{f"DR{key}F2619SI": f"HDPE DR {key}" for key in ("11", "17")},
 }
 
 

@@ -20,14 +20,15 @@ def log_law(y_plus: Values) -> Values:
 def wall_velocity(y_plus: Values, roughness_plus: float = 0.0) -> Values:
     """u⁺ at any y⁺. The buffer layer is a cubic in ln y⁺ that meets both neighbours in value and slope.
 
-    Roughness shifts the log law down as Colebrook's law implies, by ln(1 + 0.3ε⁺)/κ.
+    Roughness shifts the log law down as Colebrook's law implies, by ln(1 + 0.3ε⁺)/κ. The shift fades toward the wall.
     """
     span = math.log(LOG_LAYER_START / SUBLAYER_EDGE)
     t = np.clip(np.log(np.maximum(y_plus, SUBLAYER_EDGE) / SUBLAYER_EDGE) / span, 0, 1)
     low, high = SUBLAYER_EDGE, log_law(LOG_LAYER_START)
     buffer = low + (high - low) * t * t * (3 - 2 * t) + span * t * (1 - t) * (SUBLAYER_EDGE * (1 - t) - t / KAPPA)
     outer = np.where(y_plus < LOG_LAYER_START, buffer, log_law(np.maximum(y_plus, LOG_LAYER_START)))
-    return np.maximum(np.where(y_plus < SUBLAYER_EDGE, y_plus, outer) - math.log1p(0.3 * roughness_plus) / KAPPA, 0)
+    smooth = np.where(y_plus < SUBLAYER_EDGE, y_plus, outer)
+    return np.maximum(smooth - math.log1p(0.3 * roughness_plus) / KAPPA * np.minimum(smooth / high, 1), 0)
 
 
 def wake(fraction: Values, strength: float) -> Values:

@@ -116,7 +116,8 @@ def _count(document: Any, entities: Iterable[Any], inside: tuple[str, ...], know
             if name in inside or len(inside) > _DEEPEST_BLOCK:
                 raise InputError(
                     "",
-                    f"The block {quoted(entity.dxf.name)} refers to itself, or blocks nest over {_DEEPEST_BLOCK} deep. Explode or mend it.",
+                    f"The block {quoted(entity.dxf.name)} refers to itself, or blocks nest over {_DEEPEST_BLOCK} "
+                    "deep. Explode or mend it.",
                 )
             if name not in known:
                 known[name] = _count(document, document.blocks.get(name) or (), (*inside, name), known)
@@ -181,9 +182,8 @@ def _placed(points: list[tuple[complex, float]], place: _Map) -> list[Vertex]:
         if bulge and not place.handedness and start != end:
             sweep = 4 * math.atan(bulge)
             centre = (start + end) / 2 + 0.5j * (end - start) / math.tan(sweep / 2)
-            path += _conic(
-                place(centre), *(place(centre + (start - centre) * axis) - place(centre) for axis in (1, 1j)), 0, sweep
-            )[:-1]
+            major, minor = (place(centre + (start - centre) * axis) - place(centre) for axis in (1, 1j))
+            path += _conic(place(centre), major, minor, 0, sweep)[:-1]
         else:
             path.append((place(start).real, place(start).imag, bulge * place.handedness))
     return path

@@ -13,6 +13,8 @@ from ductgui.content.headline import headline
 from ductgui.content.pictures import flow_picture
 from ductgui.content.subject import Subject
 from ductgui.engine.fittings import FITTINGS
+from ductgui.engine.methods import LAMINAR_METHODS, TURBULENT_METHODS
+from ductgui.engine.pipe_laws import PIPE_LAWS
 from ductgui.engine.shapes import SHAPES, custom
 from ductgui.model.case import FINDS, Case, Fitting, Segment
 from ductgui.model.compare import applicable
@@ -103,17 +105,15 @@ def _inputs(case: Case, layered: bool) -> Iterator[Block]:
             yield Grid((name, ""), _typed(layer) + _typed(layer.fluid))
         return
     rows += [("Fluid" if key in ("Name", "Label") else key, entry) for key, entry in _typed(case.fluid)]
-    methods = f"laminar {case.laminar_method}, turbulent {case.turbulent_method}, pipe law {case.friction_law}"
-    yield Grid(
-        (),
-        [
-            *rows,
-            (
-                "Methods",
-                methods.replace("auto", "recommended").replace("_", " ") + ", developing flow" * case.developing,
-            ),
-        ],
-    )
+    for name, key, methods in (
+        ("Laminar", case.laminar_method, LAMINAR_METHODS),
+        ("Turbulent", case.turbulent_method, TURBULENT_METHODS),
+    ):
+        rows.append((f"{name} method", methods[key].title if key in methods else "Recommended"))
+    rows += [("Round-pipe law", PIPE_LAWS[case.friction_law].title)] + [
+        ("Developing laminar flow", "included")
+    ] * case.developing
+    yield Grid((), rows)
     for number, segment in enumerate(case.segment, 1):
         yield Grid((f"Segment {number}" if len(case.segment) > 1 else "Duct", segment.name), _segment_rows(segment))
 

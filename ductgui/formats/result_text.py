@@ -34,4 +34,4 @@ def result_text(subject: Subject) -> str:
                 if row
             ),
         ]
-    return "\n".join(lines).replace(THIN_SPACE, " ")
+    return "\n".join(lines).replace(THIN_SPACE, " ").replace("\u00a0", " ")

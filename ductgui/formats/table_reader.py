@@ -158,7 +158,8 @@ def _separator(lines: list[str], name: str, keys: Collection[str]) -> str:
         if not titles and any("," in line for line in tail):
             raise InputError(
                 "",
-                f'{name}: A line such as "{tail[-1]}" could be one number with a decimal comma, or two. Add a header row.',
+                f'{name}: A line such as "{tail[-1]}" could be one number with a decimal comma, or two. '
+                "Add a header row.",
             )
         if titles and "," not in titles[-1]:
             return ";"

@@ -55,7 +55,8 @@ def _inspect(path: Path, most_rows: int, too_long: InputError) -> None:
                     if b"<f" in chunk and (formula := _UNCALCULATED.search(tail + chunk)):
                         raise refusal(
                             path,
-                            f"The formula in cell {formula[1].decode()} has no saved value. Open and save the workbook in a spreadsheet program.",
+                            f"The formula in cell {formula[1].decode()} has no saved value. "
+                            "Open and save the workbook in a spreadsheet program.",
                         )
                     if rows > most_rows:
                         raise too_long

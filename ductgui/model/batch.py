@@ -54,7 +54,8 @@ def _check_columns(table: Table) -> list[str]:
     if len(keys) < 2:
         raise InputError(
             "",
-            f'{table.name}: No duct columns were found. The header needs names such as "diameter [mm]" and "length [m]".',
+            f"{table.name}: No duct columns were found. "
+            'The header needs names such as "diameter [mm]" and "length [m]".',
         )
     for key in keys:
         # Flow and pressure drop stand twice in a table that has been through a batch before.
@@ -96,7 +97,7 @@ def run_batch(table: Table) -> Batch:
         batch.header += [title] * (present is None)
     source = table.rows()
     while rows := [cells for _, cells in islice(source, _CHUNK)]:
-        columns: list[Sequence[Cell]] = [*zip_longest(*rows, fillvalue="")][:width]
+        columns: list[Sequence[Cell]] = [*islice(zip_longest(*rows, fillvalue=""), width)]
         columns += [[""] * len(rows)] * (len(batch.header) - len(columns))
         for title, results in _solve_rows(batch, rows).items():
             place = places.get(title)

@@ -13,7 +13,7 @@ import numpy as np
 
 from ductgui.engine.cautions import run_cautions
 from ductgui.engine.errors import InputError
-from ductgui.engine.numeric import LARGEST_LENGTH, SMALLEST_LENGTH, Array
+from ductgui.engine.numeric import LARGEST_LENGTH, SMALLEST_LENGTH, Array, Values
 from ductgui.engine.run import Run, flow_through
 from ductgui.model import units
 from ductgui.model.batch_rows import KEYS, QUANTITIES, row_case
@@ -111,44 +111,45 @@ def _model(table: Table, rows: Sequence[Sequence[Cell]]) -> DuctResult | None:
     return None
 
 
-def _solve_group(model: DuctResult, rows: Array, values: dict[str, Array]) -> Iterator[SolvedRows]:
+def _within_limits(values: dict[str, Values], varying: Sequence[str]) -> Values:
+    """The rows that `solve` is sure to accept."""
+    diameter, length = values["diameter"], values["length"]
+    sound = (diameter >= SMALLEST_LENGTH) & (diameter <= LARGEST_LENGTH) & (values["roughness"] < diameter / 2)
+    sound &= (length >= SMALLEST_LENGTH) & (length <= LONGEST_DUCT) & (np.abs(values["rise"]) <= length)
+    for key in varying:
+        size = np.abs(values[key]) if key == "rise" else values[key]
+        sound &= ((size > 1e-15) & (size < 1e15)) | ((size == 0) & (key in ("roughness", "rise", "k")))
+    return sound
+
+
+def _solve_group(model: DuctResult, rows: Array, values: dict[str, Values]) -> Iterator[SolvedRows]:
     duct, fluid, rate = model.run.ducts[0], model.run.fluid, model.problem.rate
     assert rate is not None
     given = next((key for key in RATES if key in values), None)
-    if given is None or "diameter" not in values:
+    if given is None or "diameter" not in values or rate.reference is not None:
         return
-    diameter, length = values["diameter"], values.get("length", duct.length)
-    roughness, rise = values.get("roughness", duct.roughness), values.get("rise", duct.rise)
-    sound = (
-        (diameter >= SMALLEST_LENGTH)
-        & (diameter <= LARGEST_LENGTH)
-        & (length >= SMALLEST_LENGTH)
-        & (length <= LONGEST_DUCT)
-    )
-    sound &= (roughness < diameter / 2) & (np.abs(rise) <= length) & (not (fluid.is_gas and np.any(rise)))
-    for key, column in values.items():
-        size = np.abs(column) if key == "rise" else column
-        sound &= ((size > 1e-15) & (size < 1e15)) | ((column == 0) & (key in ("roughness", "rise", "k")))
-    values = {key: column[sound] for key, column in values.items()}
+    shared = {"length": duct.length, "roughness": duct.roughness, "rise": duct.rise, "density": fluid.density}
+    sound = _within_limits(shared | values, list(values))
+    if fluid.is_gas:
+        sound &= (shared | values)["rise"] == 0
+    if not sound.any():
+        return
+    values = shared | {key: column[sound] for key, column in values.items()}
 
-    density = values.get("density", fluid.density)
-    kinematic = values.get("kinematic_viscosity", fluid.kinematic_viscosity)
-    by_kinematic = model.case.fluid.kinematic_viscosity is not None
-    state = replace(
-        fluid,
-        density=density,
-        viscosity=kinematic * density if by_kinematic else values.get("viscosity", fluid.viscosity),
-    )
+    density = values["density"]
+    if model.case.fluid.kinematic_viscosity is None:
+        viscosity = values.get("viscosity", fluid.viscosity)
+    else:
+        viscosity = density * values.get("kinematic_viscosity", fluid.kinematic_viscosity)
+    state = replace(fluid, density=density, viscosity=viscosity)
     duct = replace(
         duct,
-        section=replace(duct.section, size={"diameter": values["diameter"]}),  # type: ignore[dict-item]
-        length=values.get("length", duct.length),
-        roughness=values.get("roughness", duct.roughness),
-        rise=0.0 if fluid.is_gas else values.get("rise", duct.rise),
-        fittings=tuple(replace(fitting, value=values.get("k", fitting.value)) for fitting in duct.fittings),  # type: ignore[arg-type]
+        section=replace(duct.section, size={"diameter": values["diameter"]}),
+        length=values["length"],
+        roughness=values["roughness"],
+        rise=0.0 if fluid.is_gas else values["rise"],
+        fittings=tuple(replace(fitting, value=values.get("k", fitting.value)) for fitting in duct.fittings),
     )
-    if rate.reference is not None or not sound.any():
-        return
     run = Run((duct,), state, model.run.choices)
     mass_flow = replace(rate, value=values[given] * (1.0 if given == "mass_flow" else density)).mass_flow(run)
     flow = flow_through(run, mass_flow)

@@ -41,9 +41,25 @@ _ALIASES = {
 HEADER_WORDS = (*KEYS, *_ALIASES, "name")
 
 TEMPLATE_HEADER = (
-    "tag", "shape", "find", "vary", "diameter [mm]", "width [mm]", "height [mm]", "outer_diameter [mm]", "inner_diameter [mm]",
-    "length [m]", "roughness [mm]", "rise [m]", "k", "fluid", "temperature [degC]", "pressure [bar abs]", "flow [L/s]", "pressure_drop [kPa]",
-)  # fmt: skip
+    "tag",
+    "shape",
+    "find",
+    "vary",
+    "diameter [mm]",
+    "width [mm]",
+    "height [mm]",
+    "outer_diameter [mm]",
+    "inner_diameter [mm]",
+    "length [m]",
+    "roughness [mm]",
+    "rise [m]",
+    "k",
+    "fluid",
+    "temperature [degC]",
+    "pressure [bar abs]",
+    "flow [L/s]",
+    "pressure_drop [kPa]",
+)
 TEMPLATE_ROWS: tuple[tuple[Cell, ...], ...] = (
     ("P-101", "circle", "pressure_drop", "", 50.0, "", "", "", "", 25.0, 0.046, 2.0, 1.5, "water", 20.0, 4.0, 2.0, ""),
     ("J-102", "annulus", "flow", "", "", "", "", 60.0, 35.0, 10.0, 0.046, 0.0, "", "water", 60.0, 4.0, "", 15.0),
@@ -131,7 +147,7 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
     segment = Segment(
         section={"shape": shape, **section},
         fittings=(Fitting(k=row["k"]),) if "k" in row else (),
-        **{key: row.get(key) for key in ("length", "roughness", "material", "rise")},
+        **{key: row[key] for key in ("length", "roughness", "material", "rise") if key in row},
     )
     return Case(
         title=row.get("title", ""),
@@ -139,10 +155,11 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
         fluid=Fluid(
             name=row.get("fluid"),
             gas=_truth("gas", row.get("gas", "")),
-            **{key: row.get(key) for key in FLUID_QUANTITIES},
+            **{key: row[key] for key in FLUID_QUANTITIES if key in row},
         ),
         given=Given(
-            vary=as_key(row["vary"]) if "vary" in row else None, **{key: row.get(key) for key in (*RATES, *ALLOWANCES)}
+            vary=as_key(row["vary"]) if "vary" in row else None,
+            **{key: row[key] for key in (*RATES, *ALLOWANCES) if key in row},
         ),
         segment=(segment,),
         **choices,  # type: ignore[arg-type]

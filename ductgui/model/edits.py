@@ -94,7 +94,7 @@ def _usual_length(spec: dict[str, Any]) -> units.Entry:
 
 def _spec_of(section: Section, like: dict[str, Any], digits: int) -> dict[str, Any]:
     """A section's dimensions as entries, in the units of an earlier one. Those that have not changed stay as typed."""
-    spec = dict(like) if like.get("shape") == section.shape.id else {"shape": section.shape.id}
+    spec: dict[str, Any] = dict(like) if like.get("shape") == section.shape.id else {"shape": section.shape.id}
     usual = _usual_length(like)
     for parameter in section.shape.parameters:
         kind, value, old = PARAMETER_KINDS[parameter.kind], section.size[parameter.key], spec.get(parameter.key)

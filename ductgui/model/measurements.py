@@ -110,7 +110,8 @@ def reduce_rig(table: Table, result: DuctResult, index: int) -> Rig:
     if faulty.any():
         raise InputError(
             "",
-            f"{table.name}: Reading {faulty.argmax() + 1} has a flow, loss or length that is not above zero. Remove it.",
+            f"{table.name}: Reading {faulty.argmax() + 1} has a flow, loss or length that is not above zero. "
+            "Remove it.",
         )
     fluid = _fluid_of_readings(table, result)
     flux = rate * {"flow": fluid.density / area, "mass_flow": 1 / area, "velocity": fluid.density}[rate_key]

@@ -64,7 +64,8 @@ def _with_point(digits: str, mark: DecimalMark) -> str:
             fourth = decimal.rstrip("0").rstrip(".") if decimal.endswith("0") else decimal + "0"
             raise InputError(
                 "",
-                f'"{digits}" is ambiguous: it could mean thousands or decimals. Write {digits.replace(sign, "")} or {fourth}.',
+                f'"{digits}" is ambiguous: it could mean thousands or decimals. '
+                f"Write {digits.replace(sign, '')} or {fourth}.",
             )
     return digits.replace(",", ".")
 

@@ -16,6 +16,7 @@ from ductgui.engine.task import checkpoint
 from ductgui.model import units
 from ductgui.model.case import ALLOWANCES, RATES, Case, edited, value_at
 from ductgui.model.entries import KINDS, PARAMETER_KINDS
+from ductgui.model.numbers import split_number
 from ductgui.model.problem import resolve, resolve_rate
 from ductgui.model.result import Answer
 from ductgui.model.solve import solve_duct
@@ -126,7 +127,7 @@ def sweep(
         raise InputError("from", "Equal ratios need both ends above zero. Raise the start, or use equal steps.")
     values = np.geomspace(start, stop, points) if logarithmic else np.linspace(start, stop, points)
     values = np.unique(np.rint(values)) if swept.whole else values
-    unit_text = units.split_number(str(ends[0]))[1]
+    unit_text = split_number(str(ends[0]))[1]
 
     def at(case: Case, value: float) -> Case:
         changes: dict[str, str | None] = {swept.path: f"{float((value - unit.offset) / unit.scale)!r} {unit_text}"}
@@ -174,7 +175,7 @@ def suggested_ends(case: Case, swept: SweptInput) -> tuple[str, str]:
     """A range around the present value, in its unit."""
     entry = value_at(case, swept.path)
     try:
-        value, unit = units.split_number(str(entry))
+        value, unit = split_number(str(entry))
     except InputError:
         value, unit = (1.0, "") if swept.path.endswith("scale") else (0.0, swept.kind.example.partition(" ")[2])
     if swept.kind is units.TEMPERATURE:

@@ -35,6 +35,10 @@ class PlainAxis(pg.AxisItem):  # type: ignore[misc]
         super().__init__(side, maxTickLength=0)
         self.enableAutoSIPrefix(False)
 
+    def boundingRect(self) -> Any:
+        """A little wider than pyqtgraph's, which drops the label of a tick at the very end."""
+        return super().boundingRect().adjusted(-14, -8, 14, 8)
+
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         low, high = sorted((low, high))
         if self.categories:
@@ -43,7 +47,7 @@ class PlainAxis(pg.AxisItem):  # type: ignore[misc]
         if not self.logarithmic:
             return [(1, _round_steps(low, high, room))]
         if high - low < 0.9:
-            return [(1, np.log10(_round_steps(10**low, 10**high, room)).tolist())]
+            return [(1, np.log10(_round_steps(10**low, 10**high, room / 1.5)).tolist())]
         decades = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / room / 1.4))
         steps = (
             (1, 2, 3, 5)

@@ -56,6 +56,7 @@ class ChartView(QWidget):
         self.plot.getPlotItem().setContentsMargins(0, 6, 14, 0)
         self.view = self.plot.getViewBox()
         self.view.disableAutoRange()
+        self.view.sigResized.connect(self._resample)
         self.plot.scene().sigMouseClicked.connect(self._clicked)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -89,7 +90,7 @@ class ChartView(QWidget):
             if isinstance(item, pg.PlotDataItem):
                 item.setDownsampling(auto=True, method="peak")
                 item.setClipToView(True)
-        self.setMinimumHeight(max(80 + 18 * len(chart.y.categories), 150) if chart.y.categories else 230)
+        self.setMinimumHeight(max(80 + 18 * len(chart.y.categories), 150) if chart.y.categories else 250)
         self.setAccessibleName(chart.title)
         self._lay_out()
         self.update()
@@ -138,7 +139,7 @@ class ChartView(QWidget):
         if series.style in ("points", "marker"):
             known = np.isfinite(x + y)
             size, many = 12 if series.style == "marker" else 7, len(x) > 2000
-            scatter = pg.ScatterPlotItem(
+            return pg.ScatterPlotItem(
                 x[known],
                 y[known],
                 size=size,
@@ -147,7 +148,6 @@ class ChartView(QWidget):
                 antialias=True,
                 useCache=many,
             )
-            return scatter
         if self.chart.explorable:
             return pg.PlotDataItem(x, y, pen=pg.mkPen(colour), skipFiniteCheck=True, autoDownsampleFactor=1.0)
         curve = pg.PlotCurveItem(
@@ -181,13 +181,20 @@ class ChartView(QWidget):
         at_edge = (low + high) / 2 < span[0] + 0.06 * (span[1] - span[0])
         return [region, self._text(band.label, low if at_edge else (low + high) / 2, top, (0 if at_edge else 0.5, 0))]
 
+    def _resample(self) -> None:
+        """A long record is thinned to the plot's width, which pyqtgraph does not redo on a resize."""
+        for item in self._items:
+            if isinstance(item, pg.PlotDataItem):
+                item.viewRangeChanged(changed=(True, False))
+
     def _clicked(self, event: Any) -> None:
         index = round(self.view.mapSceneToView(event.scenePos()).y())
         if event.button() == Qt.MouseButton.LeftButton and 0 <= index < len(self.chart.choices):
             self.chosen.emit(*self.chart.choices[index])
 
     def _legend(self) -> list[tuple[Series, QPointF]]:
-        entries, at = [], QPointF(2, _TITLE_HEIGHT + _LEGEND_LINE / 2)
+        entries: list[tuple[Series, QPointF]] = []
+        at = QPointF(2, _TITLE_HEIGHT + _LEGEND_LINE / 2)
         for series in (series for series in self.chart.series if series.label):
             width = QFontMetricsF(font(11)).horizontalAdvance(series.label) + 34
             if at.x() + width > self.width() + 10 and entries:
@@ -235,6 +242,8 @@ class ChartView(QWidget):
 
     def paint_onto(self, painter: QPainter) -> None:
         """As vectors, at the painter's origin and this widget's size."""
+        painter.save()
         self._paint_header(painter)
+        painter.restore()
         self.plot.scene().prepareForPaint()
         self.plot.scene().render(painter, QRectF(self.plot.geometry()), QRectF(self.plot.rect()))

@@ -99,7 +99,8 @@ class DxfPreview(ToolWindow):
         )
         if not regions.outlines:
             self.refuse(
-                "The drawing has no closed outline. Join or uncross the lines at the marked places, and import it again."
+                "The drawing has no closed outline. Join or uncross the lines at the marked places, and import it "
+                "again."
             )
         self.canvas.picked.connect(self.toggle)
         self.list.itemChanged.connect(self._update)

@@ -119,7 +119,9 @@ class RowView(QWidget):
             return lines
         if spec.kind in ("select", "search"):
             select = Select() if spec.kind == "select" else _Search()
-            select.chosen.connect(lambda key: key != self.spec.value and form.acted.emit(spec.action, spec.path, key))
+            select.chosen.connect(
+                lambda key: form.acted.emit(spec.action, spec.path, key) if key != self.spec.value else None
+            )
             return select
         if spec.kind == "check":
             check = QCheckBox(spec.label)

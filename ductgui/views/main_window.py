@@ -19,23 +19,41 @@ from ductgui.views.widgets import Switch, panel, row
 # Each entry is a command's name, its text and its shortcuts. A name that starts with ">" is a submenu.
 _MENUS: dict[str, list[tuple[str, ...] | None]] = {
     "&File": [
-        ("new", "&New", "Ctrl+N"), ("open", "&Open…", "Ctrl+O"), (">recent", "Open &recent"), ("import_dxf", "&Import a section from DXF…", "Ctrl+I"), None,
-        ("save", "&Save", "Ctrl+S"), ("save_as", "Save &as…", "Ctrl+Shift+S"), ("details", "&Title, project and author…"), None,
-        ("report", "&Export report…", "Ctrl+E"), ("preview", "&Print preview…", "Ctrl+P"), ("save_plot", "Save p&lot…"), None,
+        ("new", "&New", "Ctrl+N"),
+        ("open", "&Open…", "Ctrl+O"),
+        (">recent", "Open &recent"),
+        ("import_dxf", "&Import a section from DXF…", "Ctrl+I"),
+        None,
+        ("save", "&Save", "Ctrl+S"),
+        ("save_as", "Save &as…", "Ctrl+Shift+S"),
+        ("details", "&Title, project and author…"),
+        None,
+        ("report", "&Export report…", "Ctrl+E"),
+        ("preview", "&Print preview…", "Ctrl+P"),
+        ("save_plot", "Save p&lot…"),
+        None,
         ("quit", "&Quit", "Ctrl+Q"),
     ],
     "&Edit": [
-        ("undo", "&Undo", "Ctrl+Z"), ("redo", "&Redo", "Ctrl+Y", "Ctrl+Shift+Z"), None,
-        ("add_segment", "&Add a segment"), ("edit_outline", "Turn the shape into an editable &outline"),
+        ("undo", "&Undo", "Ctrl+Z"),
+        ("redo", "&Redo", "Ctrl+Y", "Ctrl+Shift+Z"),
+        None,
+        ("add_segment", "&Add a segment"),
+        ("edit_outline", "Turn the shape into an editable &outline"),
     ],
     "E&xamples": [],
     "&Tools": [("sweep", "&Sweep an input…"), ("batch", "&Batch from a table…"), ("measurements", "&Measurements…")],
     "&View": [
-        ("theme_system", "&System theme"), ("theme_light", "&Light theme"), ("theme_dark", "&Dark theme"), None,
-        ("us_units", "Results in &US units", "Ctrl+U"), ("reset_layout", "&Reset the layout"), None,
+        ("theme_system", "&System theme"),
+        ("theme_light", "&Light theme"),
+        ("theme_dark", "&Dark theme"),
+        None,
+        ("us_units", "Results in &US units", "Ctrl+U"),
+        ("reset_layout", "&Reset the layout"),
+        None,
     ],
     "&Help": [("manual", "&Manual", "F1"), ("validation", "&Validation"), None, ("about", "&About DuctGUI")],
-}  # fmt: skip
+}
 _NARROW_SCREEN = 1000
 
 
@@ -53,7 +71,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.centre)
         self.docks = {
             title: self._dock(title, view)
-            for title, view in (("Duct", self.editor), ("Method", self.methods), ("Results", self.results))
+            for title, view in (("Geometry", self.editor), ("Method", self.methods), ("Results", self.results))
         }
         self.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
@@ -119,7 +137,7 @@ class MainWindow(QMainWindow):
             duct.raise_()
             return
         self.resizeDocks([duct, results], [326, min(540, round(0.395 * self.width()))], Qt.Orientation.Horizontal)
-        self.resizeDocks([method], [184], Qt.Orientation.Vertical)
+        self.resizeDocks([method], [190], Qt.Orientation.Vertical)
 
     def manual_page(self) -> str:
         """The page of the manual for the window or panel in use."""

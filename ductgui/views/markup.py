@@ -28,11 +28,13 @@ def grid_html(grid: Grid, colours: Theme) -> str:
     def cells(texts: Sequence[str], style: str) -> str:
         first = ' width="42%"' if len(texts) == 2 else ""
         return "".join(
-            f'<td{"" if c else first} align="{"right" if c in grid.numeric else "left"}" style="{style}">{escaped(text[:1000])}</td>'
+            f'<td{"" if c else first} align="{"right" if c in grid.numeric else "left"}" '
+            f'style="{style}">{escaped(text[:1000])}</td>'
             for c, text in enumerate(texts)
         )
 
     rule = f"border-bottom: 1px solid {colours.border};"
     rows = [cells(grid.header, f"{rule} font-weight: 600; background: {colours.window}")] if grid.header else []
     rows += [cells(row, rule + " font-weight: 600" * (number == grid.marked)) for number, row in enumerate(grid.rows)]
-    return f'<table width="100%" cellpadding="2" style="border-collapse: collapse">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<table width="100%" cellpadding="2" style="border-collapse: collapse">{body}</table>'

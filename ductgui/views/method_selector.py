@@ -37,7 +37,7 @@ class MethodSelector(QScrollArea):
         self._error.hide()
         inner = panel(
             column(
-                grid, self._error, self.advice, self._details, self.developing, None, margins=(12, 0, 12, 6), spacing=4
+                grid, self._error, self.developing, self.advice, self._details, None, margins=(12, 0, 12, 6), spacing=4
             )
         )
         inner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

@@ -16,7 +16,8 @@ _SOLID = "Drawn inside the fluid it is a solid; elsewhere, a wall."
 _TOOLS = {
     "select": (
         "Edit points",
-        "Drag a point to move it, a dot to bend its edge, or an edge to move its loop. Double-click an edge to add a point; right-click for more.",
+        "Drag a point to move it, a dot to bend its edge, or an edge to move its loop. "
+        "Double-click an edge to add a point; right-click for more.",
     ),
     "polygon": ("Draw a polygon", f"Click each corner, then the first one again. {_SOLID}"),
     "rectangle": ("Draw a rectangle", f"Drag from one corner to the opposite one. {_SOLID}"),

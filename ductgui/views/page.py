@@ -110,7 +110,7 @@ class BlockPage(QScrollArea):
         spare, self.views = self.views, []
         for index, block in enumerate(blocks):
             kind = _VIEWS[type(block)]
-            view = next((one for one in spare if type(one) is kind), None) or self._new_view(kind)
+            view: Any = next((one for one in spare if type(one) is kind), None) or self._new_view(kind)
             if view in spare:
                 spare.remove(view)
             if self._layout.indexOf(view) != index:

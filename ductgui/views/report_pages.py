@@ -1,4 +1,7 @@
-"""Blocks laid out on pages, for a PDF or a printer. No table or figure is cut in two unless it is taller than a page."""
+"""Blocks laid out on pages, for a PDF or a printer.
+
+No table or figure is cut in two unless it is taller than a page.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -66,7 +69,7 @@ def _pieces(block: Block, width: float, room: float) -> Iterator[_Piece]:
         size = QSize(round(width), 90 + 20 * len(block.y.categories) if block.y.categories else 275)
         yield _Piece(size.height(), lambda painter: paint_chart(painter, block, size))
     elif isinstance(block, Pictures):
-        yield _Piece(380, lambda painter: paint_picture(painter, QRectF(0, 0, width, 380), block.pictures[0], LIGHT))
+        yield _Piece(350, lambda painter: paint_picture(painter, QRectF(0, 0, width, 350), block.pictures[0], LIGHT))
     elif isinstance(block, Text | Grid | Equations):
         if isinstance(block, Text):
             text = escaped(f"Warning: {block.text}" if block.style == "warning" else block.text)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from ductgui.content.blocks import Block, Chart, Headline
 from ductgui.content.pages import Page
 from ductgui.views.page import BlockPage
+from ductgui.views.theme import theme
 from ductgui.views.widgets import Progress, column, label, panel, row, say, tool_button
 
 
@@ -29,8 +30,29 @@ class _Summary(QScrollArea):
         assert dock is not None
         return QSize(300, min(self._inner.heightForWidth(dock.width()), round(0.55 * dock.height())))
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().eventFilter(watched, event)
+
     def minimumSizeHint(self) -> QSize:
         return QSize(0, 0)
+
+
+class _Veil(QWidget):
+    """Fades whatever lies under it."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.resize(10_000, 10_000)
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = QColor(theme().base)
+        colour.setAlpha(185)
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), colour)
 
 
 class ResultsPanel(QWidget):
@@ -74,10 +96,7 @@ class ResultsPanel(QWidget):
         self._pages: dict[str, BlockPage] = {}
         self._wanted = "figures"
         self.showings = 0
-        self._fade = QGraphicsOpacityEffect(self._stack)
-        self._fade.setOpacity(0.3)
-        self._fade.setEnabled(False)
-        self._stack.setGraphicsEffect(self._fade)
+        self._veil = _Veil(self._stack)
         self.progress.setContentsMargins(12, 2, 12, 2)
         layout = column(self._summary, row(self.tabs, margins=(6, 0, 0, 0)), self._stack, self.progress, spacing=0)
         layout.setStretchFactor(self._stack, 1)
@@ -90,7 +109,7 @@ class ResultsPanel(QWidget):
 
     @property
     def is_stale(self) -> bool:
-        return self._fade.isEnabled()
+        return not self._veil.isHidden()
 
     def page(self) -> BlockPage:
         """The page in view, made on first use."""
@@ -133,6 +152,7 @@ class ResultsPanel(QWidget):
         self.showings += 1
         self.page().show_blocks(blocks)
         self._stack.setCurrentWidget(self.page())
+        self._veil.raise_()
 
     def show_headline(self, headline: Headline, pinned: str, offer: str) -> None:
         self.quantity.setText(headline.quantity)
@@ -148,7 +168,8 @@ class ResultsPanel(QWidget):
     def show_stale(self, stale: bool, reason: str = "", may_retry: bool = False) -> None:
         """Fade what no longer matches the inputs, and say why."""
         self._answer.setEnabled(not stale)
-        self._fade.setEnabled(stale)
+        self._veil.setVisible(stale)
+        self._veil.raise_()
         say(self.refusal, reason)
         self.retry.setVisible(may_retry)
         if stale:

@@ -38,8 +38,9 @@ class SectionView(Canvas):
 
     def paint_scene(self, painter: QPainter) -> None:
         if self.picture is not None:
-            painter.setOpacity(0.3 if self.stale else 1)
             paint_picture(painter, QRectF(self.rect()), self.picture, theme(), self.viewport)
+            painter.setOpacity(0.75 * self.stale)
+            painter.fillRect(self.rect(), theme().base)
 
     def paint_above(self, painter: QPainter) -> None:
         for pixel in self.handles().values():

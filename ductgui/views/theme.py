@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication
 from ductgui.shipped import RESOURCES
 
 VIRIDIS = (
-    "#440154", "#482173", "#433e85", "#38588c", "#2d708e", "#25858e", "#1e9b8a", "#2ab07f", "#52c569", "#86d549", "#c2df23", "#fde725",
+    "#440154", "#482173", "#433e85", "#38588c", "#2d708e", "#25858e",
+    "#1e9b8a", "#2ab07f", "#52c569", "#86d549", "#c2df23", "#fde725",
 )  # fmt: skip
 
 

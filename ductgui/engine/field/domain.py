@@ -55,7 +55,7 @@ def _shorten_arcs(edges: Edges) -> Edges:
         arcs = np.flatnonzero(edges.sweep)
         if not arcs.size:
             break
-        chords = shapely.linestrings(xy(np.stack([edges.start, edges.end], axis=1)))
+        chords = np.asarray(shapely.linestrings(xy(np.stack([edges.start, edges.end], axis=1))))
         arc, other = shapely.STRtree(chords).query(chords[arcs], predicate="dwithin", distance=8 * edges.sag[arcs])
         arc = arcs[arc]
         crowded = np.unique(arc[(other != arc) & (other != edges.following[arc]) & (other != edges.preceding[arc])])

@@ -24,7 +24,7 @@ def extract_solution(bracket: Bracket, outline: Outline, bounds: tuple[float, fl
     mean = bracket.least / outline.area
     second, third = ng.Integrate(ng.CF((u * u, u * u * u)), mesh, order=3 * bracket.order)
     factors = second / (outline.area * mean**2), third / (outline.area * mean**3)
-    divisions = int(np.clip(np.sqrt(_DRAWN_TRIANGLES / (16 if draft else 1) / mesh.ne), 2, 12))
+    divisions = int(np.clip(np.sqrt(_DRAWN_TRIANGLES / (16 if draft else 1) / mesh.ne), 2, 20))
     points, velocity, triangles, element = _subdivide(bracket, divisions)
     peak, peak_at = _peak(bracket, int(element[velocity.argmax()]))
     merged, node = _merge(points)

@@ -40,7 +40,7 @@ def separate_at_contacts(edges: Edges, tolerance: float) -> tuple[Edges, Array]:
 def _nearby_pairs(edges: Edges, tolerance: float) -> Iterator[tuple[Array, Array]]:
     """Pairs of edges that might meet, a batch at a time so that a scribble is refused early."""
     corners = xy(np.stack([edges.start, edges.controls(), edges.end], axis=1))
-    hulls = shapely.convex_hull(shapely.multipoints(corners))
+    hulls = np.asarray(shapely.convex_hull(shapely.multipoints(corners)))
     tree = shapely.STRtree(hulls)
     for begin in range(0, len(edges), 256):
         if begin:
@@ -95,7 +95,7 @@ def _refuse(points: Array, faulty: Array, message: str) -> None:
 
 
 def _rejoin(edges: Edges, tolerance: float) -> tuple[Edges, Array]:
-    points = shapely.points(xy(edges.start))
+    points = np.asarray(shapely.points(xy(edges.start)))
     first, second = shapely.STRtree(points).query(points, predicate="dwithin", distance=3 * tolerance)
     node = np.arange(len(edges))
     np.minimum.at(node, first, second)

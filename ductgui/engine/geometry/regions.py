@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -37,7 +38,7 @@ def _near(point: complex) -> str:
 def find_regions(paths: Sequence[Sequence[Vertex]]) -> Regions:
     """Each path runs from its first vertex to its last; a closed one ends where it began."""
     found = Regions()
-    rows = [(*a, *b[:2], number) for number, path in enumerate(paths) for a, b in zip(path, path[1:], strict=False)]
+    rows = [(*a, *b[:2], number) for number, path in enumerate(paths) for a, b in pairwise(path)]
     x, y, bulge, x_end, y_end, owner = np.array(rows, dtype=float).reshape(-1, 6).T
     if not (np.abs([x, y, bulge, x_end, y_end]) < 1e15).all():
         raise InputError("", "A coordinate is too large or not a finite number. Mend the drawing and save it again.")
@@ -97,7 +98,7 @@ def _distinct(loops: list[Loop], extent: float) -> list[Loop]:
 def _chain(edges: Edges, extent: float, found: Regions) -> tuple[list[Loop], list[Loop]]:
     """The faces that loose edges enclose, and the rim of each connected group of faces."""
     ends = np.r_[edges.start, edges.end]
-    points = shapely.points(xy(ends))
+    points = np.asarray(shapely.points(xy(ends)))
     first, second = shapely.STRtree(points).query(points, predicate="dwithin", distance=_SAME_POINT * extent)
     node = np.arange(len(ends))
     np.minimum.at(node, first, second)
@@ -147,7 +148,7 @@ def _close_gaps(places: Array, nodes: Array, extent: float, found: Regions) -> A
     free = np.flatnonzero(np.bincount(nodes.ravel()) == 1)
     if len(free) < 2:
         return nodes
-    points = shapely.points(xy(places[free]))
+    points = np.asarray(shapely.points(xy(places[free])))
     one, other = shapely.STRtree(points).query_nearest(
         points, max_distance=_SMALL_GAP * extent, exclusive=True, all_matches=False
     )
@@ -160,7 +161,7 @@ def _close_gaps(places: Array, nodes: Array, extent: float, found: Regions) -> A
     if pairs:
         width, place = max(((abs(places[a] - places[b]), places[a]) for a, b in pairs), key=lambda gap: gap[0])
         found.notes.append(
-            f"{len(pairs)} small gap(s) closed; the widest was {width:.3g} drawing units, {_near(place)}."
+            f"{len(pairs)} small gap(s) closed; the widest was {width:.3g} drawing units, {_near(complex(place))}."
         )
     return np.asarray(renamed[nodes])
 

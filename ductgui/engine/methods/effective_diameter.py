@@ -18,7 +18,7 @@ def _factor(conduit: Conduit, reynolds: Values, working: Working) -> Values:
 TURBULENT = TurbulentMethod(
     id="effective_diameter",
     title="Effective diameter",
-    source="Jones (1976), J. Fluids Engineering 98, 173; Jones and Leung (1981), 103, 615",
+    source="Jones (1976), and Jones and Leung (1981), J. Fluids Engineering",
     range="Any section with laminar f·Re from 40 to 110",
     error="3.5 % RMS on rectangles and plates; 2.6 % high on plates",
     cautions=one_diameter_cautions,

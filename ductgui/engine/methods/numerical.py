@@ -16,7 +16,7 @@ def _constant(section: Section, working: Working) -> Values:
 LAMINAR = LaminarMethod(
     id="numerical",
     title="Numerical solution",
-    source="Finite elements (NGSolve), bounded from both sides after Prager and Synge (1947)",
+    source="Finite elements, with the bounds of Prager and Synge (1947)",
     range="Fully developed laminar flow in any outline",
     error="Within the bounds shown, as a rule 0.001 % apart or less",
     constant=_constant,
