@@ -19,6 +19,7 @@ from pathlib import Path
 
 import build_windows
 from freeze import DIST, ROOT, work_of
+from packaging.requirements import Requirement
 from run import install_debian_packages
 from screen import SCREEN_PACKAGES, expect, photograph, virtual_screen
 
@@ -54,7 +55,12 @@ def _unpack_python() -> None:
 
 def _install_libraries() -> None:
     lines = (ROOT / "requirements.lock").read_text().splitlines()
-    wanted = [line.partition(" ;")[0] for line in lines if line[0] != "#" and (";" not in line or "win32" in line)]
+    locked = [Requirement(line) for line in lines if not line.startswith("#")]
+    wanted = [
+        f"{one.name}{one.specifier}"
+        for one in locked
+        if not one.marker or one.marker.evaluate({"sys_platform": "win32"})
+    ]
     packages = PYTHON / "Lib" / "site-packages"
     subprocess.run([*_PIP, "install", *_FOR_WINDOWS, "--upgrade", f"--target={packages}", *wanted], check=True)
     (packages / "bin").rename(PYTHON / "bin")  # where netgen-occt records its libraries

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from packaging.version import Version
 from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
@@ -47,7 +48,7 @@ def _icon_file() -> bytes:
 
 
 def _version_record() -> str:
-    numbers = (*map(int, __version__.split(".")), 0)
+    numbers = (*Version(__version__).release, 0)
     texts = {
         "ProductName": "DuctGUI",
         "FileDescription": "DuctGUI",

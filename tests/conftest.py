@@ -1,0 +1,31 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def samples():
+    """Other people's files, which stay outside the project."""
+    if not os.environ.get("DUCTGUI_SAMPLES"):
+        pytest.skip("DUCTGUI_SAMPLES is not set")
+    return Path(os.environ["DUCTGUI_SAMPLES"])
+
+
+@pytest.fixture
+def command(capfd):
+    """Run `ductgui` and return its exit status, output and errors."""
+    from ductgui.cli import main
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return status, *capfd.readouterr()
+
+    return run

@@ -1,0 +1,172 @@
+import math
+
+import pytest
+from cases import PIPE, at_reynolds, drawn, duct, example, example_spec, finding_flow, finding_size, polygon, refusal, spec, warns
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ductgui.api import result_data, solve
+from ductgui.engine.pipe_laws import PIPE_LAWS
+from ductgui.model.case import Fluid, edited, value_at
+from ductgui.model.compare import answer_range, shortcut_ratio
+from ductgui.model.standard_size import standard_offer
+
+LENGTHS = st.floats(2, 900)
+
+
+@pytest.mark.parametrize(
+    ("number", "changes", "answer", "printed"),
+    [
+        (11, {}, "flow", "0.341986"),
+        (12, {}, "answer.size", "0.300005"),  # the notes print 0.299
+        (13, {}, "answer.size", "0.155965"),
+        (14, {}, "pressure_drop", "166.71"),  # the paper prints 165
+        (15, {}, "flow", "0.00285950"),
+        (15, {"laminar_method": "eigenvector"}, "flow", "0.00291373"),
+        (16, {}, "pressure_drop", "340.541"),
+        (16, {"laminar_method": "hydraulic_diameter"}, "pressure_drop", "227.215"),
+        (17, {}, "pressure_drop", "31455.6"),
+        (17, {"turbulent_method": "hydraulic_diameter"}, "pressure_drop", "28307.3"),
+    ],
+)
+def test_worked_cases_to_their_printed_digits(number, changes, answer, printed):
+    found = value_at(solve(edited(example(number), changes)), answer)
+    assert f"{found:.{len(printed.partition('.')[2])}f}" == printed
+
+
+@st.composite
+def sections(draw):
+    """A closed-form section, and a dimension whose growth always lowers or always raises the loss."""
+    a, b, share = draw(LENGTHS), draw(LENGTHS), draw(st.floats(0.02, 0.98))
+    return draw(
+        st.sampled_from(
+            [
+                (spec("circle", diameter=a), "diameter"),
+                (spec("plates", gap=a, width=b), "gap"),
+                (spec("rectangle", width=a, height=b), "height"),
+                (spec("ellipse", width=a, height=b), "width"),
+                (spec("sector", radius=a, angle=360 * share), "radius"),
+                (spec("sector", radius=a, angle=360 * share), "angle"),
+                (spec("annulus", outer_diameter=a, inner_diameter=a * share), "inner_diameter"),
+                (spec("annulus", outer_diameter=a, inner_diameter=a * share, offset=a * (1 - share) * b / 1800), "outer_diameter"),
+            ]
+        )
+    )
+
+
+@settings(max_examples=200)
+@given(sections(), st.floats(0, 7) | st.floats(3.3, 3.7), st.sampled_from(sorted(PIPE_LAWS)), st.booleans(), st.booleans())
+def test_flow_and_size_round_trip(drawn_section, log_reynolds, law, rough, developing):
+    section, key = drawn_section
+    case = at_reynolds(section, 10**log_reynolds, friction_law=law, roughness=f"{0.001 * rough} mm", developing=developing)
+    if float(case.given.velocity.split()[0]) > 1e4:
+        return
+    result = solve(case)
+    assert solve(finding_flow(case, result)).flow == pytest.approx(result.flow, rel=1e-9)
+    unknown = edited(finding_size(case, result, key), {f"segment.0.section.{key}": None})
+    assert solve(unknown).answer.size == pytest.approx(result.segments[0].section.size[key], rel=1e-9)
+
+
+@pytest.mark.parametrize("reynolds", [500, 5e4])
+@pytest.mark.parametrize(
+    ("shape", "key"),
+    [("triangle", "height"), ("trapezoid", "top"), ("flat_oval", "width"), ("polygon", "side"), ("rod_bundle", "shell_diameter"), ("elliptic_annulus", "ratio")],
+)
+def test_a_meshed_shape_is_sized_by_a_dimension_to_within_its_bounds(shape, key, reynolds):
+    case = at_reynolds(example_spec(shape), reynolds)
+    result = solve(case)
+    number, _, unit = case.segment[0].section[key].partition(" ")
+    elsewhere = edited(finding_size(case, result, key), {f"segment.0.section.{key}": f"{float(number) * 1.3} {unit}"})
+    assert solve(elsewhere).answer.size == pytest.approx(result.segments[0].section.size[key], rel=2e-5)
+
+
+def test_a_drawn_section_is_sized_by_scale():
+    """At a fixed laminar flow the drop goes as the inverse fourth power of the size."""
+    case = duct(drawn(polygon((0, 0), (20, 0), (5, 15))), flow="1 mL/s")
+    sized = solve(edited(case, {"find": "size", "given.pressure_drop": f"{solve(case).pressure_drop / 16!r} Pa"}))
+    assert result_data(sized)["segments"][0]["section"]["scale"] == pytest.approx(2, rel=1e-9)
+
+
+def test_zero_flow_loses_nothing_and_zero_drop_drives_nothing():
+    data = result_data(solve(duct(flow="0 L/s")))
+    assert (data["pressure_drop"], data["head_loss"], data["segments"][0]["friction_factor"]) == (0, 0, None)
+    assert solve(duct(find="flow", pressure_drop="0 Pa")).flow == 0
+    assert solve(duct(flow="0 L/s", rise="2 m")).pressure_drop == pytest.approx(2 * 9806.65)
+
+
+@pytest.mark.parametrize(
+    ("case", "field", "words"),
+    [
+        (duct(spec("circle", diameter=0)), "segment.0.section.diameter", "greater than zero"),
+        (duct(spec("circle", diameter=-1)), "segment.0.section.diameter", "greater than zero"),
+        (duct({"shape": "circle"}), "segment.0.section.diameter", "Enter a value"),
+        (duct(PIPE | {"diametre": "1 m"}), "segment.0.section.diametre", '"diameter"'),
+        (duct({"shape": "anulus"}), "segment.0.section.shape", '"annulus"'),
+        (duct(spec("annulus", outer_diameter=5, inner_diameter=5)), "segment.0.section.inner_diameter", "does not fit"),
+        (duct(spec("annulus", outer_diameter=5, inner_diameter=3, offset=1.1)), "segment.0.section.offset", "1 mm"),
+        (duct(spec("polygon", sides=3.5, side=1)), "segment.0.section.sides", "whole number"),
+        (duct(length="0 m"), "segment.0.length", "greater than zero"),
+        (duct(rise="11 m"), "segment.0.rise", "longer than the segment"),
+        (duct(roughness="0.046 m"), "segment.0.roughness", "fill the duct"),
+        (duct(roughness="1 mm", material="glass"), "segment.0.material", "Keep one"),
+        (duct(flow="-1 L/s"), "given.flow", "zero or more"),
+        (duct(flow="1 L/s", velocity="1 m/s"), "given.velocity", "Keep one"),
+        (duct(flow="1e9 m3/s"), "given.flow", "units"),
+        (duct(find="flow", pressure_drop="9 kPa", rise="1 m"), "given.pressure_drop", "too low to lift"),
+        (duct(find="size", flow="1 L/s", pressure_drop="0 Pa"), "given.pressure_drop", "No duct"),
+        (duct(find="size", flow="0 L/s", pressure_drop="1 Pa"), "given.flow", "zero flow"),
+        (duct(example_spec("annulus"), find="size", flow="9 L/s", pressure_drop="1 Pa", vary="inner_diameter"), "given.vary", "No inner diameter"),
+        (duct(fluid=Fluid(name="watter")), "fluid.name", '"water"'),
+        (duct(fluid=Fluid(name="neon", temperature="20 degC")), "fluid.name", "no viscosity model"),
+        (duct(fluid=Fluid(name="water", temperature="-20 degC")), "fluid.temperature", "range"),
+        (duct(fluid=Fluid(name="steam", temperature="20 degC")), "fluid.temperature", "liquid water"),
+        (duct(fluid=Fluid(name="ethylene_glycol", temperature="-30 degC", concentration="20 %")), "fluid.temperature", "range"),
+        (duct(fluid=Fluid(name="ethylene_glycol", temperature="20 degC", concentration="30")), "fluid.concentration", "by mass"),
+        (duct(fluid=Fluid(name="water", density="1 kg/m3")), "fluid.density", "Remove"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusals_name_the_field_and_the_mend(case, field, words):
+    error = refusal(case)
+    assert error.field == field and words in error.message
+
+
+def test_water_and_air_match_handbook_values():
+    water, air = (solve(duct(fluid=Fluid(name=name, temperature="20 degC"))).run.fluid for name in ("water", "air"))
+    assert (water.density, water.viscosity, water.vapour_pressure) == pytest.approx((998.21, 1.0016e-3, 2339), rel=1e-3)
+    assert (air.density, air.viscosity, air.sonic_velocity) == pytest.approx((1.204, 1.82e-5, 343.2), rel=2e-3)
+    assert air.is_gas and not water.is_gas
+    assert solve(duct(fluid=Fluid(name="water", temperature="0 degC"))).run.fluid.density == pytest.approx(999.84, rel=1e-4)
+    assert warns(duct(fluid=Fluid(name="water", temperature="120 degC")), "vapour")
+
+
+def test_entrance_length_and_its_warnings():
+    assert solve(at_reynolds(PIPE, 1000)).segments[0].entrance_length == pytest.approx(3)
+    assert solve(at_reynolds(PIPE, 1e4)).segments[0].entrance_length == pytest.approx(0.8)
+    for reynolds, short, long in ((1000, "29 m", "31 m"), (1e4, "0.7 m", "0.9 m")):
+        assert warns(at_reynolds(PIPE, reynolds, length=short), "entrance length")
+        assert not warns(at_reynolds(PIPE, reynolds, length=long), "entrance length")
+
+
+def test_developing_flow_follows_muzychka_and_yovanovich():
+    result = solve(at_reynolds(PIPE, 1000, length="1 m", developing=True))
+    assert result.segments[0].friction_factor * 1000 == pytest.approx(math.hypot(64, 13.76 * math.sqrt(50)))
+
+
+def test_the_range_comes_from_the_roughness_and_from_the_transition():
+    spread = answer_range(solve(duct(material="commercial_steel")))
+    ends = [solve(duct(roughness=f"{0.046 * share} mm")).pressure_drop for share in (0.7, 1.3)]
+    assert [spread.low, spread.high] == pytest.approx(ends)
+    spread, dynamic = answer_range(solve(at_reynolds(PIPE, 3000, friction_law="blasius"))), 200 * 1000 * 0.06**2 / 2
+    assert [spread.low, spread.high] == pytest.approx([64 / 3000 * dynamic, 0.3164 / 3000**0.25 * dynamic])
+    assert answer_range(solve(duct(roughness="1 mm"))) is None
+
+
+def test_the_shortcut_is_a_third_low_for_plates():
+    assert shortcut_ratio(solve(at_reynolds(example_spec("plates"), 100))) == pytest.approx(2 / 3)
+
+
+def test_the_next_standard_size_after_300_mm_is_12_inch_schedule_40():
+    offer = standard_offer(solve(example(12)), "40")
+    assert offer.size.name == "NPS 12" and offer.diameter == pytest.approx(11.938 * 0.0254, rel=1e-3)
+    assert offer.result.flow == pytest.approx(0.342) and offer.result.head_loss < 8
