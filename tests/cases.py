@@ -75,7 +75,9 @@ def duct(section=PIPE, fluid=WATER, length="10 m", **entries):
     entries = entries if {"flow", "mass_flow", "velocity", "find"} & set(entries) else {"flow": "2 L/s", **entries}
     given = {key: entries.pop(key) for key in Given.__struct_fields__ if key in entries}
     segment = {key: entries.pop(key) for key in Segment.__struct_fields__ if key in entries}
-    return Case(fluid=fluid, given=Given(**given), segment=(Segment(section=section, length=length, **segment),), **entries)
+    return Case(
+        fluid=fluid, given=Given(**given), segment=(Segment(section=section, length=length, **segment),), **entries
+    )
 
 
 def at_reynolds(section, reynolds, **entries):
@@ -92,7 +94,12 @@ def finding_flow(case, result):
 
 
 def finding_size(case, result, key, segment=1):
-    given = Given(mass_flow=f"{result.mass_flow!r} kg/s", pressure_drop=f"{result.pressure_drop!r} Pa", vary=key, vary_segment=segment)
+    given = Given(
+        mass_flow=f"{result.mass_flow!r} kg/s",
+        pressure_drop=f"{result.pressure_drop!r} Pa",
+        vary=key,
+        vary_segment=segment,
+    )
     return edited(case, {"find": "size", "given": given})
 
 

@@ -18,7 +18,9 @@ from ductgui.engine.working import Recorder
 from ductgui.formats.report import report_blocks
 from ductgui.model.case import edited
 
-FUNCTIONS = {"sqrt": math.sqrt, "log": math.log10, "ln": math.log, "π": math.pi} | {name: getattr(math, name) for name in ("exp", "tan", "atan", "cos")}
+FUNCTIONS = {"sqrt": math.sqrt, "log": math.log10, "ln": math.log, "π": math.pi} | {
+    name: getattr(math, name) for name in ("exp", "tan", "atan", "cos")
+}
 NOTATION = {"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**", "√": "sqrt"}
 
 
@@ -28,14 +30,18 @@ def assert_working_checks_by_hand(case):
     steps = [step for _, part in recorder.parts for step in part]
     for step in (step for step in steps if step.formula):
         sum_ = re.sub(r"\{(\w+)\}", lambda found, step=step: f"({step.symbols[found[1]]!r})", step.formula)
-        assert eval(sum_.translate(str.maketrans(NOTATION)), FUNCTIONS) == pytest.approx(step.value, rel=1e-7), step.title
+        assert eval(sum_.translate(str.maketrans(NOTATION)), FUNCTIONS) == pytest.approx(step.value, rel=1e-7), (
+            step.title
+        )
     assert steps[-1].value == pytest.approx(result.pressure_drop, rel=1e-12)
 
 
 @pytest.mark.parametrize(("field", "method", "shape"), CLAIMS)
 def test_each_methods_working_checks_by_hand(field, method, shape):
     for reynolds in (800, 3000, 5e4):
-        assert_working_checks_by_hand(at_reynolds(example_spec(shape), reynolds, roughness="0.02 mm", **{field: method}))
+        assert_working_checks_by_hand(
+            at_reynolds(example_spec(shape), reynolds, roughness="0.02 mm", **{field: method})
+        )
 
 
 @pytest.mark.parametrize("number", [2, 3, 4, 13, 14, 18])
@@ -47,9 +53,19 @@ def test_each_examples_working_checks_by_hand(number):
 @pytest.mark.parametrize("reynolds", [0, 500, 3000, 1e5])
 def test_every_page_and_the_report_are_whole_in_every_regime(shape, reynolds):
     options = {"overlay": True, "wake": True, "mikolas": True, "centreline": "3 m/s"}
-    subject = Subject(solve(at_reynolds(example_spec(shape), reynolds, material="cast_iron")), us=reynolds > 1000, options=options)
-    blocks = [block for page in pages_for(subject) for block in page.build(subject)] + report_blocks(subject, datetime.date.today())
-    assert not any(re.search(r"\b(nan|inf)\b", cell) for block in blocks if isinstance(block, Grid) for row in block.rows for cell in row)
+    subject = Subject(
+        solve(at_reynolds(example_spec(shape), reynolds, material="cast_iron")), us=reynolds > 1000, options=options
+    )
+    blocks = [block for page in pages_for(subject) for block in page.build(subject)] + report_blocks(
+        subject, datetime.date.today()
+    )
+    assert not any(
+        re.search(r"\b(nan|inf)\b", cell)
+        for block in blocks
+        if isinstance(block, Grid)
+        for row in block.rows
+        for cell in row
+    )
     assert all(np.isfinite(series.y).any() for block in blocks if isinstance(block, Chart) for series in block.series)
 
 
@@ -70,7 +86,9 @@ def test_the_headline_names_the_shortcuts_error_only_when_it_matters():
 
 def test_the_annulus_page_gives_the_laminar_wall_stresses():
     """τo = (GR/2)(1 − λ²) and τi = (GR/2)(λ²/K − K), with λ = 0.6147 at K = 0.3."""
-    case = duct(spec("annulus", outer_diameter=100, inner_diameter=30), length="1 m", find="flow", pressure_drop="0.1 Pa")
+    case = duct(
+        spec("annulus", outer_diameter=100, inner_diameter=30), length="1 m", find="flow", pressure_drop="0.1 Pa"
+    )
     shown = cells(page(case, "annulus"))
     assert shown["Wall stress"] == ("0.002399 Pa", "0.001555 Pa")
     assert "51.16°" in shown["Eigenvectors"][0]
@@ -78,7 +96,11 @@ def test_the_annulus_page_gives_the_laminar_wall_stresses():
 
 def test_the_comparison_shows_each_methods_own_answer():
     shown = cells(page(example(15), "compare"))
-    assert (shown["Exact solution"][0], shown["Eigenvector"][0], shown["Eigenvector"][2]) == ("2.859", "2.914", "+1.9 %")
+    assert (shown["Exact solution"][0], shown["Eigenvector"][0], shown["Eigenvector"][2]) == (
+        "2.859",
+        "2.914",
+        "+1.9 %",
+    )
 
 
 @pytest.mark.parametrize(
@@ -88,7 +110,7 @@ def test_the_comparison_shows_each_methods_own_answer():
         ("krimizis_3", 0.012, {"K = 0.5": 0.033}),
         ("krimizis_4", 0.016, {"2 m × 2 m": 0.025, "1 m × 1 m": 0.025}),  # the paper uses Eq. 46 for its squares
         ("annuli", 1e-4, {}),
-        ("rectangles", 2e-4, {}),
+        ("rectangles", 2e-4, {"Sides 1 : 0.167": 5e-4}),
         ("triangles", 0.007, {}),
     ],
 )

@@ -48,6 +48,8 @@ def figure_rows(subject: Subject) -> list[tuple[str, str]]:
         (f"Hydraulic power{whole}", text(result.pressure_drop * result.flow, units.POWER)),
         ("Entrance length", text(segment.entrance_length, RUN_LENGTH)),
     ]
+    if whole:
+        rows.insert(2, ("Pressure drop, this segment", text(float(segment.state.pressure_drop), units.PRESSURE)))
     if fluid.is_gas:
         rows.append(
             ("Mach number at the outlet", format_number(float(segment.state.outlet_velocity) / fluid.sonic_velocity, 3))

@@ -8,8 +8,9 @@ import numpy as np
 from ductgui.engine.fluid import FluidState
 from ductgui.engine.friction import entrance_length
 from ductgui.engine.methods.base import Caution
-from ductgui.engine.numeric import LAMINAR_LIMIT, TURBULENT_LIMIT, Values
+from ductgui.engine.numeric import ATMOSPHERE, LAMINAR_LIMIT, TURBULENT_LIMIT, Values
 from ductgui.engine.run import Leg, LegFlow, Run, RunFlow
+from ductgui.engine.section import Section
 
 
 def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int, Caution]]:
@@ -20,6 +21,7 @@ def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int, Caution]]:
         cautions = [*leg.friction.cautions(state.reynolds, end if run.choices.developing else None)]
         if index + 1 == len(run.legs) or not run.legs[index + 1].continues:
             cautions += _entrance(leg, state, end)
+        cautions += _assumptions(run.fluid, leg.duct.section, state)
         cautions += _fittings(leg, state, run.legs[max(index - 1, 0)])
         cautions += _pressure(run.fluid, state, dropped + np.maximum(state.pressure_drop, state.junction))
         dropped = dropped + state.pressure_drop
@@ -42,6 +44,29 @@ def _entrance(leg: Leg, state: LegFlow, length: Values) -> Iterator[Caution]:
         (reynolds >= TURBULENT_LIMIT) & (needed > length),
         "The duct is shorter than its entrance length, so the flow never develops and the true loss is higher.",
     )
+
+
+def _assumptions(fluid: FluidState, section: Section, state: LegFlow) -> Iterator[Caution]:
+    if section.shape.id == "plates":
+        yield (
+            section.size["width"] < 5 * section.size["gap"],
+            "These plates are not much wider than their gap, and side walls are not counted. "
+            "For a slot, use a rectangle.",
+        )
+    if fluid.is_gas and fluid.pressure:
+        free_path = fluid.viscosity * np.sqrt(np.pi * fluid.density / (2 * fluid.pressure)) / state.density
+        yield (
+            free_path > 0.01 * section.hydraulic_diameter,
+            "The gas is rarefied at this size (Knudsen number over 0.01). "
+            "It slips at the wall, so the true loss is lower.",
+        )
+    elif not fluid.is_gas:
+        yield (
+            (fluid.density < 20)
+            & ((state.velocity > 100) | (state.pressure_drop > 0.1 * (fluid.pressure or ATMOSPHERE))),
+            "This fluid is as light as a gas but is taken to keep its density, which is poor at this speed or drop. "
+            "Mark it as a gas, and give its pressure.",
+        )
 
 
 def _fittings(leg: Leg, state: LegFlow, before: Leg) -> Iterator[Caution]:

@@ -89,14 +89,14 @@ class Friction:
         if np.all(reynolds >= turbulent_from):
             return self.turbulent_factor(reynolds, distance, working)
         weight = turbulent_weight(reynolds) if assumed == "transitional" else 1.0 * (reynolds > laminar_to)
-        working.step("Place in the transition", "w", "ln({Re}/2300)/ln(4000/2300)", weight)
+        working.step("Place in the transition", "ξ", "ln({Re}/2300)/ln(4000/2300)", weight)
         end = working.step("At the laminar end of the transition", "Re", "", np.minimum(reynolds, laminar_to))
         laminar = self.laminar_factor(end, distance, working)
         end = working.step("At the turbulent end of the transition", "Re", "", np.maximum(reynolds, turbulent_from))
         turbulent = self.turbulent_factor(end, distance, working)
         working.step("Back at the actual flow", "Re", "", reynolds)
         between = laminar ** (1 - weight) * turbulent**weight
-        return working.step("Interpolated in log f", "f_i", "{f_l}^(1 − {w})·{f_t}^{w}", between)
+        return working.step("Interpolated in log f", "f_i", "{f_l}^(1 − {ξ})·{f_t}^{ξ}", between)
 
     def method_cautions(self, reynolds: Values) -> Iterator[Caution]:
         section, method, law = self.conduit.section, self.choices.turbulent, self.choices.law

@@ -81,7 +81,7 @@ def find_flow(run: Run, allowance: Allowance) -> tuple[float, list[str]]:
     rivals = flows[crossings[1:]] < 30 * flow
     recovery = (
         "The pressure recovered where the duct widens outweighs friction here, so more than one flow, or none, may "
-        "fit in practice. This is the least. Add the loss of the widening as a fitting."
+        "fit in practice. This is the least. Check that the loss of the widening is counted."
     )
     return flow, [recovery] if rivals.any() or excess[0] > 0 else []
 
@@ -109,5 +109,5 @@ def _no_flow(run: Run, allowance: Allowance, excess: Array) -> InputError:
         return choked(run, field, "Enter a smaller drop, or raise the inlet pressure.")
     return InputError(
         field,
-        "No flow loses this much. Check the value and its unit; if the duct widens, add that loss as a fitting.",
+        "No flow loses this much. Check the value and its unit; if the duct widens, the pressure may even rise.",
     )

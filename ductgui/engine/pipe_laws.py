@@ -26,7 +26,7 @@ class PipeLaw:
 
 
 def colebrook(reynolds: Values, relative_roughness: Values) -> Values:
-    """1/√f = −2 log(ε/(3.7D) + 2.51/(Re√f)), solved to rounding for Re above a few hundred."""
+    """1/√f = −2 log(ε/(3.7D) + 2.51/(Re√f)), solved to rounding for Re above 2,000."""
     if np.size(reynolds) <= _CHUNK and np.size(relative_roughness) <= _CHUNK:
         return _colebrook(reynolds, relative_roughness)
     reynolds, relative_roughness = np.broadcast_arrays(reynolds, relative_roughness)

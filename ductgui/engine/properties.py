@@ -1,5 +1,6 @@
 """Named fluids, with properties from CoolProp."""
 
+import ctypes
 import os
 import sys
 import threading
@@ -86,7 +87,10 @@ def coolprop() -> Any:
             from CoolProp import CoolProp
 
             CoolProp.AbstractState("HEOS", "Water")
+            # It leaves this entry with no parent module, on which PySide aborts when it next words a TypeError.
+            sys.modules.pop("_nanobind.State", None)
         finally:
+            ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)  # or C prints it at exit
             os.dup2(kept, 1)
             os.close(kept)
             os.close(sink)
@@ -132,9 +136,12 @@ def fluid_at(name: str, temperature: float, pressure: float, concentration: floa
     try:
         state.update(library.PT_INPUTS, pressure, held)
     except ValueError:
+        if vapour_pressure and pressure < 1.001 * vapour_pressure:
+            mend = f"boils at this temperature below {vapour_pressure / 1000:.4g} kPa absolute. Raise the pressure."
+            raise InputError("pressure", f"{title} {mend}") from None
         raise InputError(
             "temperature",
-            f"{title} is boiling, frozen or outside the data at this temperature and pressure. Change one of them.",
+            f"{title} is frozen, part boiling or outside the data here. Change the temperature or pressure.",
         ) from None
     try:
         viscosity = state.viscosity()
@@ -146,8 +153,9 @@ def fluid_at(name: str, temperature: float, pressure: float, concentration: floa
         )
     is_gas = pure and (held > state.T_critical() or state.rhomass() < state.rhomass_critical())
     if fluid.id == "steam" and not is_gas:
+        state.update(library.PQ_INPUTS, min(pressure, 0.999 * state.p_critical()), 1)
         raise InputError(
-            "temperature", "At this temperature and pressure steam is liquid water. Raise the temperature."
+            "temperature", f"This is liquid water. At this pressure steam is above {state.T() - 273.15:.2f} °C."
         )
     phase = "liquid" if not is_gas else "supercritical" if state.phase() == library.iphase_supercritical else "gas"
     return FluidState(
@@ -167,7 +175,7 @@ def fluid_at(name: str, temperature: float, pressure: float, concentration: floa
 def _mix(state: Any, fluid: NamedFluid, concentration: float | None) -> str:
     """Set a mixture's concentration, and return it in words."""
     if fluid.concentration is None:
-        if concentration is not None:
+        if concentration:
             raise InputError("concentration", f"{fluid.title} is not a mixture. Remove the concentration.")
         return ""
     if concentration is None and fluid.id != "seawater":

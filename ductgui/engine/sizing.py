@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 from ductgui.engine.errors import InputError, within
 from ductgui.engine.inverse import Allowance, root_between, too_low_to_lift
@@ -14,6 +15,11 @@ _STRIDE = math.log(1.5)
 _REACH = math.log(1e6)
 _MESHED_REACH = math.log(200)
 """How far a dimension may move when each trial needs a mesh of its own."""
+_SEVERAL = "Another size gives this pressure drop too, through what a change of area loses or recovers."
+_BACKWARD = (
+    "At this size a larger duct would need more pressure, not less: the answer rests on what a change of area loses "
+    "or recovers. Check the velocity and the head loss."
+)
 
 
 @dataclass(frozen=True)
@@ -27,8 +33,15 @@ def fits_its_wall(section: Section, roughness: float) -> bool:
     return bool(roughness < section.hydraulic_diameter / 2)
 
 
-def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> tuple[Run, float]:
-    """The resized run and the value found: the one nearest the present size, if there are several."""
+@dataclass(frozen=True)
+class Size:
+    run: Run
+    value: float
+    warnings: tuple[str, ...] = ()
+
+
+def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> Size:
+    """Of several sizes that fit, one at which more area means less loss; of those, the first that is met."""
     duct = run.ducts[sizing.segment]
     start = duct.section.size.get(sizing.key, 1.0) or duct.section.hydraulic_diameter / 100
 
@@ -66,13 +79,26 @@ def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allow
     scale = abs(at_rest) or 1.0
     nudged = duct.section.resized(sizing.key, start * math.exp(origin - 1e-6))
     remeshes = sizing.key != "scale" and nudged.is_meshed
-    bracket = _bracket(excess, possible, origin, _MESHED_REACH if remeshes else _REACH)
-    if bracket is not None:
+
+    def solution(bracket: tuple[float, float]) -> float | None:
         log = root_between(excess, *bracket, tolerance=1e-8 if remeshes else 1e-15)
-        found = resized(log)
         # A limit of the transition makes the loss jump, and the size at the jump is then the limit sought.
-        if found is not None and (abs(excess(log)) < 1e-4 or run.choices.transition != "transitional"):
-            return found, start * math.exp(log)
+        return log if abs(excess(log)) < 1e-4 or run.choices.transition != "transitional" else None
+
+    def backward(bracket: tuple[float, float]) -> bool:
+        low, high = (trial.ducts[sizing.segment].section.area for trial in map(resized, bracket) if trial)
+        return bool((high - low) * (excess(bracket[1]) - excess(bracket[0])) > 0)
+
+    brackets = _brackets(excess, possible, origin, _MESHED_REACH if remeshes else _REACH)
+    # Only a change of area can give back pressure, so only then is a second size worth the search.
+    ambiguous = len(run.ducts) > 1 and not remeshes
+    candidates = sorted(brackets, key=backward) if ambiguous else list(islice(brackets, 1))
+    found = [(bracket, log) for bracket in candidates if (log := solution(bracket)) is not None]
+    if found and (sized := resized(found[0][1])):
+        log = found[0][1]
+        warnings = [_SEVERAL] * any(abs(other - log) > 1e-6 for _, other in found)
+        warnings += [_BACKWARD] * (len(run.ducts) > 1 and backward(found[0][0]))
+        return Size(sized, start * math.exp(log), tuple(warnings))
     what = sizing.key.replace("_", " ")
     raise InputError(
         "given.vary",
@@ -88,12 +114,12 @@ def _outward(reach: float) -> Iterator[float]:
         yield from (0.1 * step, -0.1 * step)
 
 
-def _bracket(
+def _brackets(
     excess: Callable[[float], float], possible: Callable[[float], bool], origin: float, reach: float
-) -> tuple[float, float] | None:
-    """Walk from the origin, downhill first, until the excess changes sign."""
+) -> Iterator[tuple[float, float]]:
+    """Walk from the origin, downhill first, and yield each stretch in which the excess changes sign."""
     if abs(excess(origin)) < 1e-13:
-        return origin, origin
+        yield origin, origin
     probe = 0.05 if possible(origin + 0.05) else -0.05
     downhill = not possible(origin + probe) or (excess(origin + probe) - excess(origin)) * excess(origin) <= 0
     first = math.copysign(1, probe if downhill else -probe)
@@ -105,16 +131,16 @@ def _bracket(
             if at_edge:
                 there = _edge(possible, here, there)
             if excess(here) * excess(there) <= 0:
-                return min(here, there), max(here, there)
+                yield min(here, there), max(here, there)
             trail.append(there)
-            if len(trail) > 2 and abs(excess(here)) < min(abs(excess(trail[-3])), abs(excess(there))):
+            one_sign = len({excess(log) > 0 for log in trail[-3:]}) == 1
+            if len(trail) > 2 and one_sign and abs(excess(here)) < min(abs(excess(trail[-3])), abs(excess(there))):
                 dip = _dip(excess, trail[-3], there)
                 if dip is not None:
-                    return min(trail[-3], dip), max(trail[-3], dip)
+                    yield from ((min(end, dip), max(end, dip)) for end in (trail[-3], there))
             if at_edge:
                 break
             stride = min(stride * 1.5, 2 * _STRIDE)
-    return None
 
 
 def _dip(excess: Callable[[float], float], one: float, other: float) -> float | None:

@@ -97,7 +97,7 @@ def _wrong_type(complaint: str) -> InputError:
     words = _EXPECTED.get(wanted[1], "") if wanted and "float" not in wanted[0] else ""
     hint = f" Write [[{place}]], with double brackets." if place in ("segment", "layer") else ""
     return InputError(
-        place, f"This is the wrong kind of value. Give {words or 'a number and its unit, in quotes'}.{hint}"
+        place, f"This is the wrong kind of value. Give {words or 'a number, in quotes if it has a unit'}.{hint}"
     )
 
 

@@ -1,8 +1,8 @@
 """The closed regions of a DXF drawing. Slow to import, so callers import it on first use."""
 
 import cmath
-import logging
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from io import BytesIO, StringIO
@@ -14,6 +14,7 @@ import numpy as np
 from ezdxf import recover
 from ezdxf.filemanagement import read, readfile
 from ezdxf.lldxf.const import DXFError
+from ezdxf.math import Vec3, fit_points_to_cad_cv
 
 from ductgui.engine.errors import InputError, quoted
 from ductgui.engine.geometry.curves import fit_arcs
@@ -38,10 +39,10 @@ _UNITS = {
     12: "nm",
     13: "µm",
     14: "dm",
+    21: "ft",
 }
+_SHAPES_NOT_READ = ("REGION", "3DSOLID", "SOLID", "3DFACE", "MLINE", "TRACE", "MESH", "ACAD_PROXY_ENTITY")
 _CONSTRUCTION_LINES = ("CENTER", "DASHDOT", "PHANTOM")
-
-logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,9 @@ def read_drawing(path: Path) -> Drawing:
     try:
         document = _load(path, data)
         _count(document, document.modelspace(), (), {})
-        paths = list(_paths(document, document.modelspace(), _Map(), "0"))
-        regions = find_regions(paths)
+        doubts = Counter[str]()
+        regions = find_regions(list(_paths(document, document.modelspace(), _Map(), "0", doubts)))
+        regions.notes[:0] = [f"{count} {doubt}." for doubt, count in doubts.items()]
     except InputError as error:
         raise refusal(path, error.message) from None
     except (ArithmeticError, LookupError, ValueError, TypeError, AttributeError, OSError, StopIteration, DXFError):
@@ -129,32 +131,59 @@ def _count(document: Any, entities: Iterable[Any], inside: tuple[str, ...], know
     return total
 
 
-def _is_shown(document: Any, entity: Any, layer_name: str) -> bool:
-    layer = document.layers.get(layer_name) if document.layers.has_entry(layer_name) else None
-    if entity.dxf.get("invisible", 0) or layer_name.lower() == "defpoints" or (layer is not None and layer.is_frozen()):
+def _is_shown(entity: Any, layer: Any) -> bool:
+    if entity.dxf.get("invisible", 0) or entity.dxf.layer.lower() == "defpoints":
         return False
-    if entity.dxftype() == "INSERT":  # switching a block's layer off hides only what inherits that layer
-        return True
+    # Switching a block's layer off hides only what inherits that layer; freezing it hides the whole block.
+    return layer is None or not (layer.is_frozen() or (layer.is_off() and entity.dxftype() != "INSERT"))
+
+
+def _is_construction_line(entity: Any, layer: Any) -> bool:
     line_type = entity.dxf.get("linetype", "BYLAYER").upper()
     if layer is not None and line_type == "BYLAYER":
         line_type = layer.dxf.linetype.upper()
-    return not (layer is not None and layer.is_off()) and not line_type.startswith(_CONSTRUCTION_LINES)
+    return bool(line_type.startswith(_CONSTRUCTION_LINES))
 
 
-def _paths(document: Any, entities: Iterable[Any], place: _Map, parent_layer: str) -> Iterator[list[Vertex]]:
+def _is_tilted(entity: Any) -> bool:
+    if entity.dxftype() == "LINE":
+        heights = [entity.dxf.start.z, entity.dxf.end.z]
+    elif entity.dxftype() == "POLYLINE" and entity.is_3d_polyline:
+        heights = [point.z for point in entity.points()]
+    else:
+        return abs(_flat(entity.dxf.extrusion)) > 1e-6
+    return bool(heights) and not math.isclose(min(heights), max(heights), rel_tol=1e-9, abs_tol=1e-6)
+
+
+def _paths(
+    document: Any, entities: Iterable[Any], place: _Map, parent_layer: str, doubts: Counter[str]
+) -> Iterator[list[Vertex]]:
+    """`doubts` counts whatever could make a region differ from what the user sees."""
     for entity in entities:
         kind = entity.dxftype()
-        if kind != "INSERT" and kind not in _READERS:
+        if kind not in ("INSERT", *_READERS, *_SHAPES_NOT_READ):
             continue
         checkpoint()
-        layer = parent_layer if entity.dxf.layer == "0" else entity.dxf.layer
-        if not _is_shown(document, entity, layer):
+        name = parent_layer if entity.dxf.get("layer", "0") == "0" else entity.dxf.layer
+        layer = document.layers.get(name) if document.layers.has_entry(name) else None
+        if not _is_shown(entity, layer):
             continue
-        if kind != "INSERT":
-            yield _READERS[kind](entity, place)
-        elif (block := document.blocks.get(entity.dxf.name)) is not None:
+        if kind in _SHAPES_NOT_READ:
+            doubts[f"{kind} object(s) cannot be read and were left out; explode them into lines and arcs"] += 1
+            continue
+        if _is_tilted(entity):
+            doubts["piece(s) do not lie flat in the XY plane, so they are foreshortened; lay the section flat"] += 1
+        if kind == "INSERT":
+            block = document.blocks.get(entity.dxf.name)
+            if block is None or block.block.is_xref:
+                doubts["external or missing block(s) were left out; bind them into the drawing"] += 1
+                continue
             for copy in _copies(entity, _flat(block.block.dxf.base_point)):
-                yield from _paths(document, block, place.after(_own_plane(entity)).after(copy), layer)
+                yield from _paths(document, block, place.after(_own_plane(entity)).after(copy), name, doubts)
+        elif _is_construction_line(entity, layer):
+            doubts["centre or phantom line(s) were ignored"] += 1
+        else:
+            yield _READERS[kind](entity, place)
 
 
 def _flat(vector: Any) -> complex:
@@ -231,7 +260,17 @@ def _ellipse(entity: Any, place: _Map) -> list[Vertex]:
 
 
 def _spline(entity: Any, place: _Map) -> list[Vertex]:
-    spline = entity.construction_tool()
+    through = list(entity.fit_points)
+    if (
+        entity.closed
+        and not len(entity.control_points)
+        and len(through) > 2
+        and _flat(through[0]) != _flat(through[-1])
+    ):
+        heading = Vec3(through[1]) - Vec3(through[-1])
+        spline = fit_points_to_cad_cv([*through, through[0]], tangents=(heading, heading))
+    else:
+        spline = entity.construction_tool()
     knots = sorted(set(spline.knots()[spline.degree : spline.count + 1]))
     return fit_arcs(lambda t: place(_flat(spline.point(t))), knots)
 

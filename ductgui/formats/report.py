@@ -99,6 +99,8 @@ def _inputs(case: Case, layered: bool) -> Iterator[Block]:
         *_typed(case.given),
         *(("Pump or fan curve", f"{q}: {h}") for q, h in case.given.pump or ()),
     ]
+    if case.find == "size" and len(case.segment) > 1:
+        rows.append(("Segment sized", str(case.given.vary_segment)))
     if layered:
         yield Grid((), rows + _typed(case.channel))
         for name, layer in zip(("Lower layer", "Upper layer"), case.layer, strict=True):
@@ -120,6 +122,8 @@ def _inputs(case: Case, layered: bool) -> Iterator[Block]:
 
 def _duct_blocks(subject: Subject) -> Iterator[Block]:
     result = subject.duct
+    if result.problem.sizing is not None:
+        subject = replace(subject, index=result.problem.sizing.segment)
     count = len(result.segments)
     in_full = range(count) if count <= _DETAILED_SEGMENTS else [subject.index]
     for index in in_full:
@@ -145,13 +149,14 @@ def _duct_blocks(subject: Subject) -> Iterator[Block]:
     yield Text("Working", "heading")
     yield from working.working_blocks(subject, every_segment=count <= _DETAILED_SEGMENTS)
     yield Text("Sources", "heading")
-    yield Grid((), _sources(result))
+    yield Grid((), _sources(result, subject.index))
 
 
-def _sources(result: DuctResult) -> list[tuple[str, str]]:
-    sources = {}
+def _sources(result: DuctResult, compared: int) -> list[tuple[str, str]]:
+    laminar = result.segments[compared].regime == "laminar"
+    sources = {m.title: m.source for m in applicable([one.section for one in result.segments], laminar)}
     for segment in result.segments:
-        for method in (segment.leg.friction.laminar, *applicable([segment.section], segment.regime == "laminar")):
+        for method in (segment.leg.friction.laminar, segment.method):
             sources[method.title] = method.source
         if segment.regime != "laminar":
             sources[f"{result.run.choices.law.title}'s law"] = result.run.choices.law.source

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ductgui.content.blocks import Grid
-from ductgui.content.figures import figure_rows
+from ductgui.content.figures import figure_rows, fluid_line
 from ductgui.content.headline import headline
 from ductgui.content.layers import layers_page
 from ductgui.content.subject import Subject
@@ -16,6 +16,7 @@ def result_text(subject: Subject) -> str:
     lines = [result.case.title, f"{answer.quantity}: {answer.value}", answer.sentence, *answer.remarks]
     lines = [*filter(None, lines), *(f"Warning: {warning}" for warning in answer.warnings)]
     if isinstance(result, DuctResult):
+        lines.append(f"{result.run.fluid.title}. {fluid_line(result.run.fluid, subject.display)}.")
         grids = [
             Grid(
                 (f"Segment {index + 1}", "") if len(result.segments) > 1 else (),

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from io import BytesIO
 from itertools import islice
@@ -14,15 +14,19 @@ import numpy as np
 from ductgui.engine.errors import InputError
 from ductgui.engine.numeric import Array
 from ductgui.formats.files import check_readable, read_text, refusal
+from ductgui.model.batch_rows import DIMENSIONS
+from ductgui.model.entries import KINDS
 from ductgui.model.numbers import DecimalMark
-from ductgui.model.table import Cell, Column, Row, Table
+from ductgui.model.table import Cell, Column, Row, Table, is_column_unit
 
 _LARGEST_MEGABYTES = 2048
 _SAMPLE = 400
 """Lines searched for the header and the separator."""
+_MARK_SAMPLE = 3000
 _SPACES, _WIDE_SPACES = " ", "  "
 _NUMBER = re.compile(r"[+−-]?(?:[0-9][0-9.,]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _QUANTITY = re.compile(_NUMBER.pattern + r"(?: ?[^\s\d:/.,-]\S{0,9}(?: s)?)?")
+_SURE_MARK = re.compile(r"[+−-]?(?:(?:0|\d{4,})([.,])\d+|[\d.,]*([.,])(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: ?(?:\[[^\]]*\]|\([^)]*\)))?)')
 _NEEDLESS = re.compile(r"\s*(?:#|$)")
 
@@ -51,15 +55,15 @@ def read_table(path: Path, keys: Collection[str], limit: Limit) -> Table:
     from ductgui.formats.workbook import read_sheets
 
     sheets = read_sheets(path, limit.rows + _SAMPLE, _too_long(path.name, limit))
-    rows = max(
-        sheets,
-        key=lambda sheet: (max((_hits(cells, keys) for _, cells in sheet[:_SAMPLE]), default=0) > 1, bool(sheet)),
-    )
+    fitting = [title for title, rows in sheets.items() if any(_hits(cells, keys) > 1 for _, cells in rows[:_SAMPLE])]
+    title = next(iter(fitting or [title for title, rows in sheets.items() if rows]), "")
+    rows = sheets.get(title, [])
+    notes = (f'Only the sheet "{title}" was read. Other sheets hold tables too.',) * (len(fitting) > 1)
     columns, first = _columns(rows[:_SAMPLE], path.name, keys)
     body = [row for row in rows if row[0] >= first]
     if len(body) > limit.rows:
         raise _too_long(path.name, limit)
-    return Table(path.name, columns, lambda: iter(body), len(body))
+    return Table(path.name, columns, lambda: iter(body), len(body), notes=notes)
 
 
 def _too_long(name: str, limit: Limit) -> InputError:
@@ -73,14 +77,14 @@ def parse_table(text: str, name: str, keys: Collection[str], limit: Limit) -> Ta
         raise _too_long(name, limit)
     stated = re.match(r'"?sep=(.)"?\n', text)
     text = text[stated.end() - 1 :] if stated else text
-    sample = [line for line in text[:2_000_000].split("\n")[: 2 * _SAMPLE] if not _NEEDLESS.match(line)]
+    sample = [line for line in text[:2_000_000].split("\n")[: 2 * _SAMPLE] if line.strip()]
     separator = stated[1] if stated else _separator(sample, name, keys)
     columns, first = _columns(list(islice(_rows(text, separator, name, 1, keep_comments=True), _SAMPLE)), name, keys)
     body = text.split("\n", first - 1)[-1]
     length = body.rstrip().count("\n") + 1
     if length - body.count("\n\n") > limit.rows:
         raise _too_long(name, limit)
-    mark = _decimal_mark(body, separator)
+    mark = _decimal_mark(islice(_rows(body, separator, name, first), _MARK_SAMPLE), columns, separator)
     return Table(
         name,
         columns,
@@ -111,10 +115,8 @@ def _rows(text: str, separator: str, name: str, first: int, keep_comments: bool 
     try:
         for row in reader:
             cells = [cell.strip() for cell in row]
-            # "#3" in a full row is a tag, not a comment.
-            comment = bool(cells) and cells[0][:1] == "#" and (cells[0][1:2] in " #" or not any(cells[1:]))
-            if any(cells) and (keep_comments or not comment):
-                yield number, [cells[0].lstrip("# "), *cells[1:]] if comment else cells
+            if any(cells) and (cells[0][:1] != "#" or keep_comments or _is_tagged_row(cells)):
+                yield number, cells
             if reader.line_num + first - number > 20:
                 raise csv.Error
             number = first + reader.line_num
@@ -122,6 +124,11 @@ def _rows(text: str, separator: str, name: str, first: int, keep_comments: bool 
         raise InputError(
             "", f"{name}, line {number}: A quotation mark is never closed, or a cell is huge. Mend it."
         ) from None
+
+
+def _is_tagged_row(cells: Sequence[str]) -> bool:
+    """Whether a row that starts with "#" is data with a tag such as "# 3", and not a comment."""
+    return sum(map(_is_number, cells[1:])) > 1
 
 
 def _is_number(cell: Cell) -> bool:
@@ -135,13 +142,15 @@ def _hits(cells: Sequence[Cell], keys: Collection[str]) -> int:
 def _separator(lines: list[str], name: str, keys: Collection[str]) -> str:
     """The one that finds a header of known names, or else that splits the last lines evenly into numbers."""
 
+    data = [line for line in lines if not _NEEDLESS.match(line)]
+
     def cells_of(line: str, separator: str) -> list[str]:
         if separator in (_SPACES, _WIDE_SPACES):
             return _split_spaces(line[:5000], separator)
         return [cell.strip() for cell in next(csv.reader([line[:5000]], delimiter=separator, skipinitialspace=True))]
 
     def merit(separator: str) -> tuple[int, bool, float]:
-        rows = [cells_of(line, separator) for line in lines[-40:]]
+        rows = [cells_of(line, separator) for line in data[-40:]]
         header = max(
             (cells_of(line, separator) for line in lines[:60]), key=lambda cells: _hits(cells, keys), default=[]
         )
@@ -152,9 +161,9 @@ def _separator(lines: list[str], name: str, keys: Collection[str]) -> str:
         return hits if hits > 1 else 0, hits > 1 and width == len(header), numeric * (1 if width > 1 else 0.9)
 
     separator = max(("\t", ";", "|", ",", _WIDE_SPACES, _SPACES), key=merit)
-    tail = [line.strip() for line in lines[-40:] if line[:1].strip() and _NUMBER.match(line)]
+    tail = [line.strip() for line in data[-40:] if line[:1].strip() and _NUMBER.match(line)]
     if separator == "," and tail and all(re.fullmatch(r"[+-]?[0-9]+(,[0-9]+)?", line) for line in tail):
-        titles = [line for line in lines if not _NUMBER.match(line.strip())]
+        titles = [line for line in data if not _NUMBER.match(line.strip())]
         if not titles and any("," in line for line in tail):
             raise InputError(
                 "",
@@ -190,7 +199,8 @@ def _columns(rows: list[Row], name: str, keys: Collection[str]) -> tuple[tuple[C
     if start < len(rows) and _is_unit_row(rows[start][1]):
         below = [str(cell).strip("[]() ") for cell in rows[start][1]] + [""] * len(titles)
         titles = [
-            f"{title} [{unit}]" if unit not in ("", "-") else title for title, unit in zip(titles, below, strict=False)
+            f"{title} [{unit}]" if unit not in ("", "-") and not Column.from_header(title).unit else title
+            for title, unit in zip(titles, below, strict=False)
         ]
         start += 1
     while start < len(rows) and re.fullmatch(r"[-=: ]+", "".join(map(str, rows[start][1]))):
@@ -206,27 +216,8 @@ def _columns(rows: list[Row], name: str, keys: Collection[str]) -> tuple[tuple[C
 
 def _is_unit_row(cells: Sequence[Cell]) -> bool:
     filled = [str(cell) for cell in cells if cell not in ("", "-")]
-    common = {
-        "m",
-        "mm",
-        "in",
-        "ft",
-        "s",
-        "ms",
-        "m/s",
-        "cm/s",
-        "l/s",
-        "m3/s",
-        "m3/h",
-        "m³/h",
-        "kg/s",
-        "pa",
-        "kpa",
-        "°c",
-        "degc",
-    }
-    looks_like = all(cell[0] in "[(" for cell in filled) or any(cell.lower() in common for cell in filled)
-    return bool(filled) and looks_like and not any(map(_is_number, cells))
+    known = sum(map(is_column_unit, filled))
+    return known > len(filled) / 2 and not any(map(_is_number, cells))
 
 
 def _first_numeric_row(rows: list[Row], name: str) -> int:
@@ -244,20 +235,13 @@ def _first_numeric_row(rows: list[Row], name: str) -> int:
     return start
 
 
-def _decimal_mark(body: str, separator: str) -> DecimalMark:
-    """Judged by cells in which the mark cannot be one of thousands."""
-    if separator == ",":
-        return "either"
-    start = r"(?:^|(?<=[\s;|\"]))[+-]?"
-    found = {
-        mark
-        for mark in ".,"
-        if re.search(
-            rf"{start}(?:0\{mark}\d+|\d*\{mark}(?:\d{{1,2}}|\d{{4,}})|\d{{4,}}\{mark}\d+)(?![\d.,])",
-            body[:4_000_000],
-            re.M,
-        )
-    }
+def _decimal_mark(rows: Iterable[Row], columns: Sequence[Column], separator: str) -> DecimalMark:
+    """Judged by numbers in which the mark cannot be one of thousands. A tag such as "4.2" is no evidence."""
+    measured = [
+        index for index, column in enumerate(columns) if column.unit or column.key in KINDS or column.key in DIMENSIONS
+    ]
+    cells = {str(cells[index]) for _, cells in rows for index in measured or range(len(cells)) if index < len(cells)}
+    found = {evidence[1] or evidence[2] for cell in cells if _is_number(cell) and (evidence := _SURE_MARK.match(cell))}
     if len(found) == 1:
         return "." if "." in found else ","
     return "unknown" if found or separator == ";" else "either"
@@ -265,7 +249,7 @@ def _decimal_mark(body: str, separator: str) -> DecimalMark:
 
 def _fast_reader(body: str, separator: str, mark: DecimalMark, width: int) -> Callable[[int], Array | None]:
     def read(index: int) -> Array | None:
-        if mark == "unknown" or (mark == "," and "." in body) or '"' in body or "#" in body:
+        if mark == "unknown" or (mark == "," and ("." in body or separator == ",")) or '"' in body or "#" in body:
             return None
         # A one-letter text field for each other column makes NumPy check the width of every row.
         fields = [(f"c{k}", float if k == index else "U1") for k in range(width)]

@@ -1,6 +1,8 @@
 """One duct a row. A bad row gets its message and spoils no other."""
 
+import difflib
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,18 +10,27 @@ from itertools import islice, zip_longest
 
 import numpy as np
 
-from ductgui.engine.errors import InputError, suggestion
+from ductgui.engine.errors import InputError
 from ductgui.engine.task import checkpoint
 from ductgui.model import units
 from ductgui.model.batch_pipes import solve_pipes
-from ductgui.model.batch_rows import DIMENSIONS, KEYS, QUANTITIES, RESULT_KEYS, row_case
+from ductgui.model.batch_rows import DIMENSIONS, FIGURES, KEYS, QUANTITIES, RESULT_KEYS, row_case
 from ductgui.model.names import as_key
 from ductgui.model.result import DuctResult
 from ductgui.model.solve import solve
 from ductgui.model.table import Cell, Column, Table
 
 _CHUNK = 16_384
-_FIGURES = ("pressure_drop [Pa]", "flow [m3/s]", "reynolds", "friction_factor")
+_WITH_DEFAULTS = (
+    "roughness",
+    "rise",
+    "pressure",
+    "temperature",
+    "concentration",
+    "offset",
+    "corner_radius",
+    "material",
+)
 
 
 @dataclass
@@ -29,6 +40,8 @@ class Batch:
     rows: list[Sequence[Cell]] = field(default_factory=list)
     failures: int = 0
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Warnings that hold for every row."""
 
     def numeric_rows(self) -> Iterator[list[Cell]]:
         """With the plain numbers of the input as numbers, for a workbook."""
@@ -62,14 +75,28 @@ def _check_columns(table: Table) -> list[str]:
         if keys.count(key) > 1 and (key not in ("flow", "pressure_drop") or table.find("error") is None):
             raise InputError("", f'{table.name}: Two columns are both "{key}". Remove or rename one.')
     unknown = [column.header for column in table.columns if not column.key and column.header]
-    notes = [f"Carried along but not used: {', '.join(unknown)}."] if unknown else []
-    for header in unknown:
-        hint = suggestion(
-            Column.from_header(header).key, [key for key in QUANTITIES if key not in keys and len(key) > 3]
-        )
-        if hint.startswith("Did") and Column.from_header(header).unit:
-            notes.append(f"One of those has a unit and looks like an input. {hint}")
-    return notes
+    return [*table.notes, *[f"Carried along but not used: {', '.join(unknown)}."] * bool(unknown)]
+
+
+def _doubts(table: Table) -> list[str]:
+    """An unused column that looks like an input which the table lacks, and which would silently take its default."""
+    lacking = [key for key in _WITH_DEFAULTS if table.find(key) is None]
+    doubts = []
+    for column in (column for column in table.columns if not column.key):
+        name = Column.from_header(column.header).key
+        words = [] if re.search("drop|loss|diff", name) else re.findall("[a-z]+", name)
+        meant = [key for key in lacking if key in words or difflib.get_close_matches(name, [key], cutoff=0.8)]
+        if meant and (Column.from_header(column.header).unit or "rough" in name):
+            doubts.append(f'The column "{column.header}" was not used. If it is the {meant[0]}, name it "{meant[0]}".')
+    return doubts
+
+
+def _refuse_second_header(table: Table, cells: Sequence[Cell]) -> None:
+    """The rows under it would be read in the first header's units."""
+    again = [Column.from_header(str(cell)) for cell in cells]
+    first = [Column.from_header(column.header) for column in table.columns]
+    if sum(column.key in QUANTITIES for column in again) > 1 and again[: len(first)] != first:
+        raise InputError("", f"{table.name}: A second, different header stands among the rows. Split the table there.")
 
 
 def _same_column(column: Column, title: str) -> bool:
@@ -83,7 +110,9 @@ def _same_column(column: Column, title: str) -> bool:
 
 
 def run_batch(table: Table) -> Batch:
-    batch = Batch(table, [column.header for column in table.columns], notes=_check_columns(table))
+    batch = Batch(
+        table, [column.header for column in table.columns], notes=_check_columns(table), doubts=_doubts(table)
+    )
     width, telling = len(table.columns), [index for key in ("find", "vary") if (index := table.find(key)) is not None]
     sizes = bool(telling) and any(
         table.columns[index].key == "vary" or as_key(str(cell)) == "size"
@@ -91,7 +120,7 @@ def run_batch(table: Table) -> Batch:
         for cell in {cells[index] for _, cells in table.rows() if index < len(cells)} - {""}
     )
     places: dict[str, int] = {}
-    for title in (*_FIGURES, *["solved_size [SI]"] * sizes, "warnings", "error"):
+    for title in (*FIGURES, *["solved_size [SI]"] * sizes, "warnings", "error"):
         present = next((index for index, column in enumerate(table.columns) if _same_column(column, title)), None)
         places[title] = len(batch.header) if present is None else present
         batch.header += [title] * (present is None)
@@ -101,7 +130,7 @@ def run_batch(table: Table) -> Batch:
         columns += [[""] * len(rows)] * (len(batch.header) - len(columns))
         for title, results in _solve_rows(batch, rows).items():
             place = places.get(title)
-            if place is not None and place < width and title in _FIGURES[:2]:
+            if place is not None and place < width and title in FIGURES[:2]:
                 # An input column keeps what was typed, unless that was this row's unknown.
                 columns[place] = [_kept_or_found(old, new) for old, new in zip(columns[place], results, strict=True)]
             elif place is not None:
@@ -123,7 +152,7 @@ def _kept_or_found(typed: Cell, found: Cell) -> Cell:
 def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell]]:
     """Each result column by its title. A size found is also under its own key, in the unit of that column."""
     table, count = batch.table, len(rows)
-    figures, done = np.full((len(_FIGURES), count), np.nan), np.zeros(count, dtype=bool)
+    figures, done = np.full((len(FIGURES), count), np.nan), np.zeros(count, dtype=bool)
     texts: dict[str, list[Cell]] = {title: [""] * count for title in ("solved_size [SI]", "warnings", "error")}
     checkpoint("Solving", len(batch.rows) / table.length)
     for solved in solve_pipes(table, rows):
@@ -135,6 +164,7 @@ def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell
         try:
             result = solve(row_case(table, rows[index]))
         except InputError as error:
+            _refuse_second_header(table, rows[index])
             texts["error"][index] = str(InputError(error.field.rpartition(".")[2], error.message))
             batch.failures += 1
             continue
@@ -154,4 +184,6 @@ def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell
                 with suppress(InputError):
                     scale = units.parse_unit(table.columns[place].unit, DIMENSIONS[key]).scale
                     texts.setdefault(key, [""] * count)[index] = result.answer.size / scale
-    return dict(zip(_FIGURES, figures.tolist(), strict=True)) | texts
+    if batch.doubts:
+        texts["warnings"] = [" ".join([*batch.doubts, str(text)]).strip() for text in texts["warnings"]]
+    return dict(zip(FIGURES, figures.tolist(), strict=True)) | texts

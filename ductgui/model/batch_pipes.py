@@ -56,7 +56,7 @@ def _numbers(table: Table, cells: Sequence[Cell]) -> Array:
 
 
 def solve_pipes(table: Table, rows: Sequence[Sequence[Cell]]) -> Iterator[SolvedRows]:
-    if table.find("diameter") is None:
+    if table.find("diameter") is None or table.find("error") is not None:
         return
     cells = list(zip_longest(*rows, fillvalue=""))
     values: dict[str, Array] = {}

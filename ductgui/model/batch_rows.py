@@ -30,6 +30,7 @@ QUANTITIES = {
 CHOICES = ("find", "laminar_method", "turbulent_method", "friction_law")
 WORDS = ("shape", "material", "fluid", "gas", "vary", "developing", "title", *CHOICES)
 KEYS = (*WORDS, *QUANTITIES)
+FIGURES = ("pressure_drop [Pa]", "flow [m3/s]", "reynolds", "friction_factor")
 RESULT_KEYS = ("reynolds", "friction_factor", "solved_size", "warnings", "error")
 _ALIASES = {
     "fluid_name": "fluid",
@@ -91,14 +92,9 @@ def with_batch_columns(table: Table) -> Table:
     keys = [_ALIASES.get(column.key, column.key) for column in table.columns]
     squeezed = {key.replace("_", ""): key for key in (*KEYS, *RESULT_KEYS)}
     keys = [squeezed.get(key.replace("_", ""), key) for key in keys]
-    # In a case the fluid's key is `name`. In a table that is a tag, if anything else gives the fluid.
+    # In a case the fluid's key is `name`. In a table that is a tag, if another column gives the fluid.
     if "name" in keys and "fluid" not in keys:
-        index = keys.index("name")
-        density = keys.index("density") if "density" in keys else None
-        if density is None or any(
-            row[density : density + 1] in ([], [""]) and row[index : index + 1] != [""] for _, row in table.head(1000)
-        ):
-            keys[index] = "fluid"
+        keys[keys.index("name")] = "fluid"
     columns = (
         replace(c, key=key if key in squeezed.values() else "") for c, key in zip(table.columns, keys, strict=True)
     )
@@ -122,25 +118,37 @@ def _truth(key: str, word: str) -> bool:
     raise InputError(key, f"{quoted(word)} is neither true nor false. Write one of those.")
 
 
+def _row_entries(table: Table, cells: Sequence[Cell]) -> dict[str, Any]:
+    """In a table that has been through a batch, the old results count as given only where nothing else does."""
+    rerun = table.find("reynolds") is not None and table.find("error") is not None
+    row: dict[str, Any] = {}
+    old: dict[str, str] = {}
+    for column, cell in zip(table.columns, cells, strict=False):
+        if cell != "" and column.key in KEYS:
+            entry = _entry(table, column, cell) if column.key in QUANTITIES else str(cell)
+            (old if rerun and column.header in FIGURES else row).setdefault(column.key, entry)
+    lacks = [key for key, keys in (("flow", RATES), ("pressure_drop", ALLOWANCES)) if not any(k in row for k in keys)]
+    find = as_key(row.get("find", "size" if "vary" in row else ""))
+    if not find and len(lacks) == len(old) == 2:
+        raise InputError("find", "This row holds both a flow and a pressure drop from an earlier batch. Clear one.")
+    return row | {key: old[key] for key in lacks if key in old and key != find and (find or len(lacks) == 2)}
+
+
 def row_case(table: Table, cells: Sequence[Cell]) -> Case:
     if misfit := table.misfit(cells):
         raise InputError("", misfit)
-    row: dict[str, Any] = {}
-    for column, cell in zip(table.columns, cells, strict=False):
-        if cell != "" and column.key in KEYS and column.key not in row:
-            row[column.key] = _entry(table, column, cell) if column.key in QUANTITIES else str(cell)
+    row = _row_entries(table, cells)
     shape = as_key(row.get("shape", "circle" if table.find("shape") is None or "diameter" in row else "")) or None
     require_one_of("shape", shape, SHAPES)
     choices = {key: as_key(row[key]) for key in CHOICES if key in row}
-    if "find" not in choices:
-        has_rate = any(key in row for key in RATES)
-        choices["find"] = (
-            "size"
-            if "vary" in row
-            else "flow"
-            if not has_rate and any(key in row for key in ALLOWANCES)
-            else "pressure_drop"
-        )
+    has_rate, has_allowance = (any(key in row for key in keys) for keys in (RATES, ALLOWANCES))
+    missing = [p.key for p in SHAPES[str(shape)].parameters if p.key not in row and not p.optional]
+    if has_rate and has_allowance and len(missing) == 1 and choices.get("find", "size") == "size":
+        row.setdefault("vary", missing[0])
+    choices.setdefault(
+        "find", "size" if "vary" in row else "flow" if has_allowance and not has_rate else "pressure_drop"
+    )
+    own_fluid = "density" in row
     # A zero under another shape's dimension is how spreadsheets say "none".
     own = [parameter.key for parameter in SHAPES[str(shape)].parameters]
     section = {key: row[key] for key in DIMENSIONS if key in row and (key in own or row[key].split()[0] != "0")}
@@ -153,7 +161,8 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
         title=row.get("title", ""),
         developing=_truth("developing", row.get("developing", "")),
         fluid=Fluid(
-            name=row.get("fluid"),
+            name=None if own_fluid else row.get("fluid"),
+            label=row.get("fluid") if own_fluid else None,
             gas=_truth("gas", row.get("gas", "")),
             **{key: row[key] for key in FLUID_QUANTITIES if key in row},
         ),

@@ -47,6 +47,8 @@ def fluid_warnings(fluid: Fluid, state: FluidState) -> list[str]:
         return []
     warnings = ["No temperature is given, so 20 °C is used."] if fluid.temperature is None else []
     usual = find_fluid(fluid.name).id
+    if state.is_gas and is_blank(fluid.pressure) and usual != "air":
+        warnings.append(f"No pressure is given, so 1 atm is used, at which {state.title} is a gas.")
     if state.is_gas and usual in ("water", "ethanol", "methanol", "toluene"):
         warnings.append(
             f"{state.title} is a vapour at this temperature and pressure. For the liquid, raise the pressure."

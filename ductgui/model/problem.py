@@ -132,6 +132,8 @@ def _fitting(fitting: Fitting, in_first_segment: bool) -> fittings.Fitting:
     with within("count"):
         count = parse_count(fitting.count)
     key = chosen_key(fitting, ("k", "kv", "cv", "name"))
+    if fitting.angle is not None and fitting.name != fittings.GRADUAL_CHANGE.id:
+        raise InputError("angle", "Only a gradual change of area takes an angle. Remove it, or choose another fitting.")
     if fitting.name is None:
         with within(key):
             value = parse_number("" if is_blank(getattr(fitting, key)) else getattr(fitting, key))

@@ -94,7 +94,9 @@ class DuctResult:
 
     @property
     def pressure_drop(self) -> float:
-        return float(self.answer.flow.pressure_drop)
+        """Zero, and not the rounding that is left, where a fall just pays for the friction."""
+        drop = float(self.answer.flow.pressure_drop)
+        return 0.0 if abs(drop) < 1e-13 * sum(abs(leg.lift) for leg in self.answer.flow.legs) else drop
 
     @property
     def head_loss(self) -> float:

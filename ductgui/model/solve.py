@@ -31,7 +31,8 @@ def answer_problem(problem: Problem) -> Answer:
     run, size, warnings = problem.run, None, list[str]()
     if problem.rate is not None:
         if problem.sizing is not None and problem.allowance is not None:
-            run, size = find_size(run, problem.sizing, problem.rate.mass_flow, problem.allowance)
+            found = find_size(run, problem.sizing, problem.rate.mass_flow, problem.allowance)
+            run, size, warnings = found.run, found.value, list(found.warnings)
         mass_flow = problem.rate.mass_flow(run)
     elif problem.pump is not None:
         with within("given.pump"):

@@ -12,6 +12,7 @@ from ductgui.engine.errors import InputError, quoted
 from ductgui.engine.numeric import Array
 from ductgui.engine.task import checkpoint
 from ductgui.model import units
+from ductgui.model.entries import KINDS
 from ductgui.model.names import as_key
 from ductgui.model.numbers import DecimalMark, split_number
 
@@ -20,6 +21,9 @@ Row: TypeAlias = tuple[int, Sequence[Cell]]
 """A line number, and the cells on that line."""
 
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))\s*", re.DOTALL)
+_BARE_UNIT = re.compile(r"([A-Za-z]{2}[A-Za-z _]*?)(?:\s*[,/]\s*|[ _]+(?:in )?)([^\s_]{1,12}(?: s)?)")
+_DATUM = re.compile(r"(?i)(g|gauge|(bar|psi|pa) ?\(?a|abs|absolute|atm)\)?$")
+_COLUMN_KINDS = (*set(KINDS.values()) - {units.RATIO}, units.TIME)
 
 
 @dataclass(frozen=True)
@@ -33,7 +37,13 @@ class Column:
     def from_header(cls, header: str) -> "Column":
         found = _HEADER.fullmatch(header.strip()[:300])
         name, unit = (found[1], found[2] or found[3] or "") if found else (header, "")
-        return cls(header, as_key(name), "" if unit.strip() == "-" else unit.strip())
+        if (
+            not found
+            and (bare := _BARE_UNIT.fullmatch(header.strip()[:100]))
+            and units.is_unit(bare[2], *_COLUMN_KINDS)
+        ):
+            name, unit = bare[1], bare[2]
+        return cls(header, as_key(name.lstrip("# ")), "" if unit.strip() == "-" else unit.strip())
 
 
 @dataclass(frozen=True)
@@ -47,6 +57,7 @@ class Table:
     mark: DecimalMark = "either"
     ragged: bool = True
     """Whether a row may leave out its last cells. Between spaces, nobody can tell which cell is missing."""
+    notes: tuple[str, ...] = ()
     plain_numbers: Callable[[int], Array | None] = lambda _: None
     """One column at speed, if it holds nothing but plain numbers."""
 
@@ -68,6 +79,16 @@ class Table:
     def split_cell(self, cell: Cell, column: Column) -> tuple[float, str]:
         """A cell's number and unit. A unit in the cell wins over the column's."""
         number, unit = split_number(cell, self.mark) if isinstance(cell, str) else (cell, "")
+        if (
+            unit
+            and unit != column.unit
+            and column.key == "pressure"
+            and _is_gauge(column.unit)
+            and not _DATUM.search(unit)
+        ):
+            raise InputError(
+                "", f"The column is in gauge pressure but this cell says {quoted(unit)}. Say gauge or absolute."
+            )
         return number, unit or column.unit
 
     def quantities(self, index: int, kind: units.Kind) -> Array:
@@ -94,6 +115,14 @@ class Table:
         except InputError as error:
             place = f"{self.name}, " + (f"line {line}, " if line else "") + f"column {quoted(column.header)}"
             raise InputError("", f"{place}: {error.message}") from None
+
+
+def is_column_unit(text: str) -> bool:
+    return units.is_unit(text.strip("[]() "), *_COLUMN_KINDS)
+
+
+def _is_gauge(unit: str) -> bool:
+    return units.is_unit(unit, units.ABSOLUTE_PRESSURE) and units.parse_unit(unit, units.ABSOLUTE_PRESSURE).offset > 0
 
 
 def _unit(text: str, kind: units.Kind) -> units.Unit:

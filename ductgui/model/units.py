@@ -3,6 +3,7 @@
 Unit text is split into names and small powers here. Pint is asked only about single names, so it never parses.
 """
 
+import contextlib
 import math
 import re
 import unicodedata
@@ -66,10 +67,11 @@ _NORMAL = Reference(273.15, "0 °C and 101.325 kPa")
 _STANDARD = Reference(288.15, "15 °C and 101.325 kPa")
 _US_STANDARD = Reference(273.15 + 28 / 1.8, "60 °F and 14.696 psia")
 _GAS_VOLUMES = (
-    (r"[Nn] ?(m[\^*]*3.*)|N([Ll]/.*)", _NORMAL),
+    (r"[Nn] ?((?i:m)[\^*]*3.*)|[Nn]([Ll]/.*)", _NORMAL),
     (r"(?i)[sn](lpm)", _NORMAL),
     (r"[Ss] ?(m[\^*]*3.*)", _STANDARD),
     (r"(?i)s(cf[mhs])", _US_STANDARD),
+    (r"(?i)s(ccm)", _NORMAL),
 )
 _TEMPERATURES = {
     **dict.fromkeys(("k", "kelvin"), Unit(1)),
@@ -91,6 +93,8 @@ _SPELLINGS = (
     (r" per ", "/"),
     (r"\bcubic (\w+)", r"\1^3"),
     (r"\.$", ""),
+    (r"^(psi|bar)d$", r"\1"),
+    (r"^kg/cm\^?2$", "kgf/cm2"),
 )
 _FACTOR = re.compile(r"([^\W\d]+) ?(?:(?:\^|\*\*)? ?(-?[1-4]))?(?![0-9])[ *·⋅.-]*")
 _ANY_CASE = {
@@ -120,6 +124,9 @@ _ANY_CASE = {
         "cP",
         "cSt",
         "gpm",
+        "mgd",
+        "cmh",
+        "ccm",
         "cfm",
         "lpm",
         "deg",
@@ -187,13 +194,25 @@ def parse_unit(text: str, kind: Kind) -> Unit:
     for pattern, state in _GAS_VOLUMES if kind is FLOW else ():
         if volume := re.fullmatch(pattern, plain):
             plain, reference = volume[volume.lastindex or 1], state
+    if re.fullmatch("ML/(S|SEC|MIN|H|HR)", plain):
+        raise InputError("", '"ML" is megalitres. For millilitres write "mL"; for megalitres, the time in lower case.')
     if kind is VISCOSITY and "MPa" in plain:
         raise InputError("", '"MPa" is megapascals. For millipascal-seconds write "mPa s".')
     quantity, si = _product(plain), _product(kind.si)
+    if kind is FLOW and quantity is not None and quantity.dimensionality == _product(MASS_FLOW.si).dimensionality:
+        raise InputError("", f"{quoted(text)} is a mass flow. Give it as the mass flow (mass_flow) instead.")
     if quantity is None or quantity.dimensionality != si.dimensionality:
         raise wrong
     # Fifteen digits drop the rounding of Pint's chain of factors, so that a litre is exactly 1e-3.
     return Unit(float(f"{quantity.to(si.units).magnitude:.15g}"), offset, reference)
+
+
+def is_unit(text: str, *kinds: Kind) -> bool:
+    """Whether it is a unit of any of these kinds."""
+    for kind in kinds:
+        with contextlib.suppress(InputError):
+            return bool(parse_unit(text, kind))
+    return False
 
 
 def parse_entry(entry: Entry | None, kind: Kind) -> tuple[float, Unit]:

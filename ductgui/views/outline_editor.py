@@ -9,7 +9,7 @@ from ductgui.engine.errors import InputError
 from ductgui.engine.geometry.editing import Loops, Place, spliced
 from ductgui.model.numbers import parse_number
 from ductgui.views.outline_canvas import OutlineCanvas
-from ductgui.views.tables import CopyTable, Index
+from ductgui.views.tables import ROOT, CopyTable, Index
 from ductgui.views.widgets import column, label, panel, push_button, restyle, row, tool_button
 
 _SOLID = "Drawn inside the fluid it is a solid; elsewhere, a wall."
@@ -46,10 +46,10 @@ class _Points(QAbstractTableModel):
         self.loops, self.places, self._unit = loops, places, unit
         self.endResetModel()
 
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+    def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.places)
 
-    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 4
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QLineEdit
 
 from ductgui.content.method_advice import Choice
 from ductgui.model.table import Table
-from ductgui.views.tables import CopyTable
+from ductgui.views.tables import CellsModel, CopyTable
 from ductgui.views.widgets import Select
 
 _ROWS, _COLUMNS = 30, 80
@@ -33,13 +32,9 @@ class TablePreview(CopyTable):
     def show_table(self, table: Table, keys: Sequence[str]) -> None:
         self.table, self.keys, self.units = table, [], []
         rows, columns = table.head(_ROWS), table.columns[:_COLUMNS]
-        model = QStandardItemModel(2, len(columns), self)
-        model.setHorizontalHeaderLabels([column.header for column in columns])
-        for _, cells in rows:
-            model.appendRow(
-                [QStandardItem(cell if isinstance(cell, str) else f"{cell:.12g}") for cell in cells[: len(columns)]]
-            )
-        model.setVerticalHeaderLabels(["Holds", "Unit", *(str(line) for line, _ in rows)])
+        header, titles = [column.header for column in columns], ["Holds", "Unit", *(str(line) for line, _ in rows)]
+        model = CellsModel(header, [(), (), *(cells for _, cells in rows)], row_titles=titles)
+        model.setParent(self)
         self.setModel(model)
         choices = [
             Choice("", "Not used"),

@@ -1,18 +1,20 @@
-"""Tables that can be copied from."""
+"""Tables that can be copied from.
+
+No QStandardItem is used anywhere: PySide keeps its wrapper after Qt frees it, and then hands that wrapper out for
+whatever is next allocated at the same address.
+"""
 
 from collections.abc import Sequence
 from io import StringIO
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
     QKeyEvent,
     QKeySequence,
     QResizeEvent,
-    QStandardItem,
-    QStandardItemModel,
 )
 from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QTableView
 
@@ -24,7 +26,12 @@ from ductgui.views.theme import font, theme
 from ductgui.views.widgets import tooltip
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
 _ROW_HEIGHT = 24
+_TEXT, _ALIGNMENT, _TIP, _FONT, _INK = (
+    int(getattr(Qt.ItemDataRole, f"{name}Role"))
+    for name in ("Display", "TextAlignment", "ToolTip", "Font", "Foreground")
+)
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -78,6 +85,38 @@ class CopyTable(QTableView):
         menu.popup(event.globalPos())
 
 
+class _GridModel(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.grid = Grid((), ())
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.grid.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.grid.header or (self.grid.rows[0] if self.grid.rows else ()))
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.grid.header):
+            return None
+        return self.grid.header[section] if role == _TEXT else self._alignment(section) if role == _ALIGNMENT else None
+
+    def _alignment(self, column: int) -> Any:
+        return _RIGHT if column in self.grid.numeric else _LEFT
+
+    def data(self, index: Index, role: int = _TEXT) -> Any:
+        grid = self.grid
+        if role == _TEXT:
+            return grid.rows[index.row()][index.column()]
+        if role == _ALIGNMENT:
+            return self._alignment(index.column())
+        if role == _TIP:
+            return tooltip(grid.tips[index.row()] if grid.tips else grid.rows[index.row()][0])
+        if role in (_FONT, _INK) and index.row() == grid.marked:
+            return font(bold=True) if role == _FONT else QColor(theme().accent)
+        return None
+
+
 class GridView(CopyTable):
     """A short table, as tall as its rows."""
 
@@ -85,8 +124,7 @@ class GridView(CopyTable):
 
     def __init__(self) -> None:
         super().__init__()
-        self.grid = Grid((), ())
-        self._cells = QStandardItemModel(self)
+        self._cells = _GridModel(self)
         self.setModel(self._cells)
         self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -96,37 +134,18 @@ class GridView(CopyTable):
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
-    def show_block(self, grid: Grid) -> None:
-        old, self.grid, cells = self.grid, grid, self._cells
-        width = len(grid.header or (grid.rows[0] if grid.rows else ()))
-        same_frame = (old.header, old.numeric, old.marked, len(old.rows)) == (
-            grid.header,
-            grid.numeric,
-            grid.marked,
-            len(grid.rows),
-        )
-        if not same_frame or cells.columnCount() != width:
-            cells.clear()
-            for c, title in enumerate(grid.header):
-                cells.setHorizontalHeaderItem(c, self._item(title, c))
-            for _ in grid.rows:
-                cells.appendRow([self._item("", c, cells.rowCount() == grid.marked) for c in range(width)])
-            self.horizontalHeader().setHidden(not grid.header)
-            self.setFixedHeight(_ROW_HEIGHT * (len(grid.rows) + bool(grid.header)) + 2)
-            self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if grid.choices else Qt.CursorShape.ArrowCursor)
-        for r, texts in enumerate(grid.rows):
-            for c, text in enumerate(texts):
-                cells.item(r, c).setText(text)
-            cells.item(r, 0).setToolTip(tooltip(grid.tips[r] if grid.tips else texts[0]))
-        self._fit_columns()
+    @property
+    def grid(self) -> Grid:
+        return self._cells.grid
 
-    def _item(self, text: str, column: int, marked: bool = False) -> QStandardItem:
-        item = QStandardItem(text)
-        item.setTextAlignment(_RIGHT if column in self.grid.numeric else _LEFT)
-        if marked:
-            item.setFont(font(bold=True))
-            item.setForeground(QColor(theme().accent))
-        return item
+    def show_block(self, grid: Grid) -> None:
+        self._cells.beginResetModel()
+        self._cells.grid = grid
+        self._cells.endResetModel()
+        self.horizontalHeader().setHidden(not grid.header)
+        self.setFixedHeight(_ROW_HEIGHT * (len(grid.rows) + bool(grid.header)) + 2)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if grid.choices else Qt.CursorShape.ArrowCursor)
+        self._fit_columns()
 
     def _fit_columns(self) -> None:
         """The first column takes what the others leave."""
@@ -150,20 +169,29 @@ class GridView(CopyTable):
 class CellsModel(QAbstractTableModel):
     """Any number of rows, read only as they come into view."""
 
-    def __init__(self, header: Sequence[str], rows: Sequence[Sequence[Cell]], error_column: int | None = None) -> None:
+    def __init__(
+        self,
+        header: Sequence[str],
+        rows: Sequence[Sequence[Cell]],
+        error_column: int | None = None,
+        row_titles: Sequence[str] = (),
+    ) -> None:
         super().__init__()
+        self._row_titles = row_titles
         self._header, self._rows, self._error_column = header, rows, error_column
 
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+    def rowCount(self, parent: Index = ROOT) -> int:
         return len(self._rows)
 
-    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+    def columnCount(self, parent: Index = ROOT) -> int:
         return len(self._header)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role != Qt.ItemDataRole.DisplayRole:
             return None
-        return self._header[section] if orientation == Qt.Orientation.Horizontal else section + 1
+        if orientation == Qt.Orientation.Horizontal:
+            return self._header[section]
+        return self._row_titles[section] if self._row_titles else section + 1
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         row = self._rows[index.row()]

@@ -70,6 +70,7 @@ def font(pixels: int = 13, bold: bool = False) -> QFont:
     chosen.setPixelSize(pixels)
     chosen.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    chosen.setFeature(QFont.Tag("calt"), 0)  # its alternate signs cannot be copied out of a PDF
     return chosen
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QStandardItemModel, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
@@ -24,6 +24,9 @@ from PySide6.QtWidgets import (
 
 from ductgui.content.method_advice import Choice
 from ductgui.views.icons import icon
+
+_FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
+"""Where a combo box's own model keeps an item's flags."""
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -152,12 +155,11 @@ class Select(QComboBox):
         if tuple(choices) != self._choices:
             self._choices = tuple(choices)
             self.clear()
-            model = self.model()
-            assert isinstance(model, QStandardItemModel)
             for index, choice in enumerate(choices):
                 self.addItem(choice.title, choice.id)
-                model.item(index).setEnabled(choice.enabled)
-                model.item(index).setToolTip(tooltip(choice.tip))
+                self.setItemData(index, tooltip(choice.tip), Qt.ItemDataRole.ToolTipRole)
+                if not choice.enabled:
+                    self.setItemData(index, 0, _FLAGS_ROLE)
         self.setCurrentIndex(self.findData(current))
 
     def showPopup(self) -> None:

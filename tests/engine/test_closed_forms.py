@@ -35,7 +35,9 @@ def test_the_velocity_field_carries_the_flow_and_balances_the_pressure(row):
     """Both means are 1 by definition. The tolerances are those of the drawing grid."""
     field = resolve_section(row_spec(row)).field
     a, b, c = field.points[field.triangles].T
-    assert np.average(field.velocity[field.triangles].mean(axis=1), weights=((b - a).conjugate() * (c - a)).imag) == pytest.approx(1, rel=0.01)
+    assert np.average(
+        field.velocity[field.triangles].mean(axis=1), weights=((b - a).conjugate() * (c - a)).imag
+    ) == pytest.approx(1, rel=0.01)
     widths = [np.gradient(wall.distance) for wall in field.walls]
     stress = np.average(np.concatenate([wall.stress for wall in field.walls]), weights=np.concatenate(widths))
     assert stress == pytest.approx(1, rel=0.02)
@@ -59,7 +61,9 @@ def test_peak_and_profile_factors_match_their_closed_forms(section, peak, moment
 @given(st.floats(1e-4, 0.9999), st.floats(0, 1), st.floats(0, 1))
 def test_moving_the_core_off_centre_never_raises_the_constant(ratio, one, other):
     near, far = (
-        resolve_section(spec("annulus", outer_diameter=2, inner_diameter=2 * ratio, offset=share * (1 - ratio) * (share > 0.1))).constant
+        resolve_section(
+            spec("annulus", outer_diameter=2, inner_diameter=2 * ratio, offset=share * (1 - ratio) * (share > 0.1))
+        ).constant
         for share in sorted((one, other))
     )
     assert 96 / 2.5 * (1 - 1e-9) <= far <= near * (1 + 1e-9) <= 96 * (1 + 2e-9)

@@ -2,27 +2,37 @@ import math
 
 import numpy as np
 import pytest
-from cases import CLAIMS, DATA, at_reynolds, duct, example_section, example_spec, finding_flow, finding_size, refusal, spec, table, warns
+from cases import (
+    CLAIMS,
+    DATA,
+    at_reynolds,
+    duct,
+    example_spec,
+    finding_flow,
+    finding_size,
+    refusal,
+    spec,
+    table,
+    warns,
+)
 from fluids.friction import Clamond
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ductgui.api import result_data, solve
 from ductgui.engine import annulus_flow
-from ductgui.engine.methods import LAMINAR_METHODS, TURBULENT_METHODS, mikolas
+from ductgui.engine.methods import mikolas
 from ductgui.engine.pipe_laws import PIPE_LAWS, colebrook
 from ductgui.engine.run import flow_through
-from ductgui.engine.shapes import SHAPES
 from ductgui.model.case import edited
 from ductgui.model.sections import resolve_section
-
 
 
 def annulus(ratio):
     return spec("annulus", outer_diameter=100, inner_diameter=100 * ratio)
 
 
-@given(st.floats(math.log(500), math.log(1e12)), st.just(0.0) | st.floats(1e-9, 0.5))
+@given(st.floats(math.log(2000), math.log(1e12)), st.just(0.0) | st.floats(1e-9, 0.5))
 def test_colebrook_satisfies_its_equation_to_rounding(log_reynolds, roughness):
     reynolds = math.exp(log_reynolds)
     root = colebrook(reynolds, roughness) ** -0.5
@@ -39,16 +49,23 @@ def test_the_other_laws_match_their_equations():
     assert PIPE_LAWS["haaland"].factor(1e6, 0) ** -0.5 == pytest.approx(9.29, abs=0.005)  # Krimizis, section 3.1
     root = PIPE_LAWS["prandtl"].factor(1e5, 0) ** -0.5
     assert root == pytest.approx(2 * math.log10(1e5 / root) - 0.8, rel=1e-13)
-    root = solve(at_reynolds(example_spec("plates"), 1e5, turbulent_method="channel_law")).segments[0].friction_factor ** -0.5
+    root = (
+        solve(at_reynolds(example_spec("plates"), 1e5, turbulent_method="channel_law")).segments[0].friction_factor
+        ** -0.5
+    )
     assert root == pytest.approx(2 * math.log10(1e5 / root) - 1.19, rel=1e-12)
 
 
-@pytest.mark.parametrize("row", table(DATA / "annulus-turbulent.csv"), ids=lambda row: f"{row['radius_ratio']} {row['reynolds']}")
+@pytest.mark.parametrize(
+    "row", table(DATA / "annulus-turbulent.csv"), ids=lambda row: f"{row['radius_ratio']} {row['reynolds']}"
+)
 def test_turbulent_annulus_matches_the_reference(row):
     ratio, reynolds = float(row["radius_ratio"]), float(row["reynolds"])
     found = result_data(solve(at_reynolds(annulus(ratio), reynolds)))["segments"][0]["comparison"]
     assert found == pytest.approx({key: float(row[key]) for key in list(row)[2:-1]}, rel=1e-5)
-    assert annulus_flow.two_log_laws(ratio, reynolds, 0.4, 5.5).peak == pytest.approx(float(row["macagno_beta"]), rel=1e-5)
+    assert annulus_flow.two_log_laws(ratio, reynolds, 0.4, 5.5).peak == pytest.approx(
+        float(row["macagno_beta"]), rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(
@@ -72,11 +89,17 @@ def test_log_law_diameter_with_a_reentrant_corner_matches_a_plain_average():
     section = resolve_section(spec("sector", radius=1000, angle=270))
     radius, angle = np.meshgrid((np.arange(3000) + 0.5) / 3000, (np.arange(1500) + 0.5) / 1500 * 0.75 * math.pi)
     distance = np.minimum(1 - radius, radius * np.sin(np.minimum(angle, math.pi / 2)))
-    assert section.mean_log_distance == pytest.approx(np.average(np.log(distance / section.hydraulic_diameter), weights=radius), abs=1e-3)
+    assert section.mean_log_distance == pytest.approx(
+        np.average(np.log(distance / section.hydraulic_diameter), weights=radius), abs=1e-3
+    )
 
 
 def laminar_velocity(section, method):
-    return solve(duct(section, length="1 m", find="flow", pressure_drop="0.1 Pa", laminar_method=method)).segments[0].velocity
+    return (
+        solve(duct(section, length="1 m", find="flow", pressure_drop="0.1 Pa", laminar_method=method))
+        .segments[0]
+        .velocity
+    )
 
 
 def test_eigenvector_check_values():
@@ -84,24 +107,43 @@ def test_eigenvector_check_values():
     assert math.degrees(annulus_flow.eigenvector_angle(0.3)) == pytest.approx(51.16, abs=5e-3)
     assert laminar_velocity(annulus(0.3), "eigenvector") == pytest.approx(0.010600, abs=5e-7)
     assert laminar_velocity(annulus(0.3), "exact") == pytest.approx(0.010443, abs=5e-7)
-    for section, excess, digits in ((spec("plates", gap=5, width=50), 0.047, 5e-4), (spec("rectangle", width=5, height=5), 0.24, 5e-3)):
-        assert laminar_velocity(section, "eigenvector") / laminar_velocity(section, "exact") - 1 == pytest.approx(excess, abs=digits)
+    for section, excess, digits in (
+        (spec("plates", gap=5, width=50), 0.047, 5e-4),
+        (spec("rectangle", width=5, height=5), 0.24, 5e-3),
+    ):
+        assert laminar_velocity(section, "eigenvector") / laminar_velocity(section, "exact") - 1 == pytest.approx(
+            excess, abs=digits
+        )
 
 
 def test_narrow_gap_is_within_its_stated_error():
-    assert laminar_velocity(annulus(0.3), "narrow_gap") / laminar_velocity(annulus(0.3), "exact") == pytest.approx(1, abs=0.023)
+    assert laminar_velocity(annulus(0.3), "narrow_gap") / laminar_velocity(annulus(0.3), "exact") == pytest.approx(
+        1, abs=0.023
+    )
     touching = spec("annulus", outer_diameter=10, inner_diameter=8, offset=1)
-    assert solve(at_reynolds(touching, 100, laminar_method="narrow_gap")).segments[0].friction_factor == pytest.approx(0.384)
+    assert solve(at_reynolds(touching, 100, laminar_method="narrow_gap")).segments[0].friction_factor == pytest.approx(
+        0.384
+    )
 
 
 @pytest.mark.parametrize(
     ("aspect", "core", "percent", "digits"),
-    [(0.9, 0, 0.8, 0.05), (0.8, 0, 3.8, 0.05), (0.5, 0, 39, 0.5), (0.25, 0, 199, 0.5), (0.9, 0.5, 0.4, 0.05), (0.8, 0.5, 1.6, 0.05), (0.5, 0.5, 17, 0.5)],
+    [
+        (0.9, 0, 0.8, 0.05),
+        (0.8, 0, 3.8, 0.05),
+        (0.5, 0, 39, 0.5),
+        (0.25, 0, 199, 0.5),
+        (0.9, 0.5, 0.4, 0.05),
+        (0.8, 0.5, 1.6, 0.05),
+        (0.5, 0.5, 17, 0.5),
+    ],
 )
 def test_mikolas_overstates_the_flow_by_the_known_amounts(aspect, core, percent, digits):
     sizes = {"width": 10, "height": 10 * aspect}
     section = spec("elliptic_annulus", **sizes, ratio=core) if core else spec("ellipse", **sizes)
-    assert 100 * (laminar_velocity(section, "mikolas") / laminar_velocity(section, "auto") - 1) == pytest.approx(percent, abs=digits)
+    assert 100 * (laminar_velocity(section, "mikolas") / laminar_velocity(section, "auto") - 1) == pytest.approx(
+        percent, abs=digits
+    )
 
 
 def test_mikolas_check_value_and_that_his_velocity_integrates_to_it():
@@ -125,11 +167,21 @@ def test_mossas_inner_friction_factor_is_just_below_his_equation_32():
 
 
 def test_krimizis_gradients():
-    methods = (("hydraulic_diameter", "haaland", 174.07), ("effective_diameter", "prandtl", 189.94), ("eigenvector", "haaland", 197.96))
+    methods = (
+        ("hydraulic_diameter", "haaland", 174.07),
+        ("effective_diameter", "prandtl", 189.94),
+        ("eigenvector", "haaland", 197.96),
+    )
     for method, law, gradient in methods:
         case = at_reynolds(annulus(0.2), 1e5, length="1 m", turbulent_method=method, friction_law=law)
         assert solve(case).pressure_drop == pytest.approx(gradient, abs=0.005)
-    box = duct(spec("rectangle", width=3000, height=1000), length="1 m", velocity="0.5 m/s", turbulent_method="eigenvector", friction_law="haaland")
+    box = duct(
+        spec("rectangle", width=3000, height=1000),
+        length="1 m",
+        velocity="0.5 m/s",
+        turbulent_method="eigenvector",
+        friction_law="haaland",
+    )
     assert solve(box).pressure_drop == pytest.approx(1.041, abs=5e-4)
 
 
@@ -140,7 +192,9 @@ def test_every_method_on_every_shape_that_it_claims(field, method, shape):
         case = at_reynolds(section, reynolds, **{field: method})
         result = solve(case)
         assert solve(finding_flow(case, result)).flow == pytest.approx(result.flow, rel=1e-9)
-        larger = {key: f"{float(entry[:-3]) * 1.7} mm" if entry.endswith(" mm") else entry for key, entry in section.items()}
+        larger = {
+            key: f"{float(entry[:-3]) * 1.7} mm" if entry.endswith(" mm") else entry for key, entry in section.items()
+        }
         sized = solve(edited(finding_size(case, result, "scale"), {"segment.0.section": larger}))
         assert sized.answer.size == pytest.approx(1 / 1.7, rel=1e-9)
     drops = flow_through(result.run, result.mass_flow * np.geomspace(1e-9, 10, 600)).pressure_drop

@@ -27,7 +27,9 @@ def assert_works(worker):
     assert low <= 64 <= high
 
 
-@pytest.mark.parametrize(("command", "words"), [(HANG, "no answer"), ([sys.executable, "-c", "import os; os._exit(3)"], "stopped")])
+@pytest.mark.parametrize(
+    ("command", "words"), [(HANG, "no answer"), ([sys.executable, "-c", "import os; os._exit(3)"], "stopped")]
+)
 def test_a_mesher_that_hangs_or_dies_costs_a_message(worker, monkeypatch, command, words):
     with monkeypatch.context() as patch:
         patch.setattr(process, "worker_command", lambda: command)

@@ -26,8 +26,13 @@ def test_a_shape_turned_into_an_outline_keeps_its_constant(shape):
 
 
 def test_a_dragged_handle_sets_its_dimension_in_the_typed_unit_and_stops_at_a_wall():
-    case = edits.with_section(edits.NEW_CASE, 0, {"shape": "annulus", "outer_diameter": "2 in", "inner_diameter": "1 in"})
-    assert edits.with_dragged_mark(case, 0, "outer_diameter", 0.0381 + 0.01j).segment[0].section["outer_diameter"] == "3 in"
+    case = edits.with_section(
+        edits.NEW_CASE, 0, {"shape": "annulus", "outer_diameter": "2 in", "inner_diameter": "1 in"}
+    )
+    assert (
+        edits.with_dragged_mark(case, 0, "outer_diameter", 0.0381 + 0.01j).segment[0].section["outer_diameter"]
+        == "3 in"
+    )
     assert edits.with_dragged_mark(case, 0, "offset", 0.00635).segment[0].section["offset"] == "0.25 in"
     assert edits.with_dragged_mark(case, 0, "offset", 0.02) == case
 
@@ -40,7 +45,12 @@ def test_two_layers_and_back_keeps_the_duct():
 
 @pytest.mark.parametrize(
     "text",
-    ["0 L/s; 30 m\n2,5 L/s; 20 m", "0 L/s, 30 m\n\n2,5 L/s 20 m", "Flow [L/s]\tHead [m]\n0\t30\n2,5\t20\n", "Q (L/s) H (m)\n0 30\n2,5 20"],
+    [
+        "0 L/s; 30 m\n2,5 L/s; 20 m",
+        "0 L/s, 30 m\n\n2,5 L/s 20 m",
+        "Flow [L/s]\tHead [m]\n0\t30\n2,5\t20\n",
+        "Q (L/s) H (m)\n0 30\n2,5 20",
+    ],
 )
 def test_pump_points_as_typed_or_pasted(text):
     assert edits.pump_points(text) == (("0 L/s", "30 m"), ("2,5 L/s", "20 m"))

@@ -3,7 +3,20 @@ import math
 import fluids
 import numpy as np
 import pytest
-from cases import AIR_AT_7_BAR, PIPE, WATER, drawn, duct, example, finding_flow, finding_size, polygon, refusal, spec, warns
+from cases import (
+    AIR_AT_7_BAR,
+    PIPE,
+    WATER,
+    drawn,
+    duct,
+    example,
+    finding_flow,
+    finding_size,
+    polygon,
+    refusal,
+    spec,
+    warns,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
@@ -38,7 +51,9 @@ def test_the_gas_cases():
 @given(st.floats(0.001, 0.1), st.floats(25, 80))
 def test_gas_flow_agrees_with_fluids(mass_flow, diameter):
     result = solve(duct(spec("circle", diameter=diameter), AIR_AT_7_BAR, "80 m", mass_flow=f"{mass_flow} kg/s"))
-    theirs = fluids.isothermal_gas(8.3186, result.segments[0].friction_factor, 7e5, 7e5 - result.pressure_drop, 80, diameter / 1000)
+    theirs = fluids.isothermal_gas(
+        8.3186, result.segments[0].friction_factor, 7e5, 7e5 - result.pressure_drop, 80, diameter / 1000
+    )
     assert theirs == pytest.approx(mass_flow, rel=1e-6)
 
 
@@ -49,9 +64,13 @@ def test_a_rising_gas_agrees_with_the_integrated_momentum_equation(rise, mass_fl
     stiffness, flux, factor = 7e5 / 8.3186, mass_flow / (math.pi * 0.0125**2), result.segments[0].friction_factor
 
     def slope(_, p):
-        return -(factor / 0.025 * flux**2 * stiffness / (2 * p) + p / stiffness * 9.80665 * rise / 1000) / (1 - flux**2 * stiffness / p**2)
+        return -(factor / 0.025 * flux**2 * stiffness / (2 * p) + p / stiffness * 9.80665 * rise / 1000) / (
+            1 - flux**2 * stiffness / p**2
+        )
 
-    assert 7e5 - result.pressure_drop == pytest.approx(solve_ivp(slope, (0, 1000), [7e5], rtol=1e-11).y[0, -1], rel=1e-9)
+    assert 7e5 - result.pressure_drop == pytest.approx(
+        solve_ivp(slope, (0, 1000), [7e5], rtol=1e-11).y[0, -1], rel=1e-9
+    )
 
 
 def test_normal_and_standard_volumes_use_their_reference_states():
@@ -80,7 +99,11 @@ def test_fittings_lose_their_coefficient_times_the_velocity_head(fitting, k):
 @pytest.mark.parametrize("name", FITTINGS)
 @pytest.mark.parametrize("diameter", [5, 900])
 def test_every_fitting_loses_something(name, diameter):
-    second = Segment(section=spec("circle", diameter=diameter), length="1 m", fittings=(Fitting(name=name, angle="20 deg"),))
+    second = Segment(
+        section=spec("circle", diameter=diameter),
+        length="1 m",
+        fittings=(Fitting(name=name, angle="20 deg" if name == "gradual_change" else None),),
+    )
     assert 0 < solve(series(duct(), second)).segments[1].state.fitting_loss < math.inf
 
 
@@ -105,8 +128,17 @@ RUNS = st.tuples(st.sampled_from([WATER, AIR_AT_7_BAR]), st.floats(-3.5, -1.2), 
 def test_splitting_a_segment_changes_nothing(run, share):
     fluid, log_flow, rise, developing = run
     rise = round(rise, 3)
-    whole = duct(NARROW, fluid, mass_flow=f"{10**log_flow} kg/s", rise=f"{rise} m", roughness="0.05 mm", developing=developing and not fluid.gas)
-    parts = [edited(whole.segment[0], {"length": f"{10 * s!r} m", "rise": f"{rise * s!r} m"}) for s in (share, 1 - share)]
+    whole = duct(
+        NARROW,
+        fluid,
+        mass_flow=f"{10**log_flow} kg/s",
+        rise=f"{rise} m",
+        roughness="0.05 mm",
+        developing=developing and not fluid.gas,
+    )
+    parts = [
+        edited(whole.segment[0], {"length": f"{10 * s!r} m", "rise": f"{rise * s!r} m"}) for s in (share, 1 - share)
+    ]
     one, two = solve(whole), solve(edited(whole, {"segment": tuple(parts)}))
     assert two.pressure_drop == pytest.approx(one.pressure_drop, rel=1e-9, abs=1e-9)
     assert len(two.warnings) == len(one.warnings)
@@ -116,8 +148,13 @@ def test_splitting_a_segment_changes_nothing(run, share):
 def test_inverse_problems_round_trip_with_fittings_rises_and_gases(run):
     fluid, log_flow, rise, developing = run
     fittings = (Fitting(name="sudden_change"), Fitting(name="elbow_90", count=2), Fitting(kv=40))
-    second = Segment(section=NARROW, length="20 m", rise=f"{rise:.3f} m", material="commercial_steel", fittings=fittings)
-    case = series(duct(spec("rectangle", width=60, height=30), fluid, mass_flow=f"{10**log_flow} kg/s", developing=developing), second)
+    second = Segment(
+        section=NARROW, length="20 m", rise=f"{rise:.3f} m", material="commercial_steel", fittings=fittings
+    )
+    case = series(
+        duct(spec("rectangle", width=60, height=30), fluid, mass_flow=f"{10**log_flow} kg/s", developing=developing),
+        second,
+    )
     result = solve(case)
     assert solve(finding_flow(case, result)).mass_flow == pytest.approx(result.mass_flow, rel=1e-9)
     sized = solve(edited(finding_size(case, result, "diameter", 2), {"segment.1.section.diameter": "9 mm"}))
@@ -151,7 +188,11 @@ def test_a_straight_pump_curve_meets_a_laminar_line_where_algebra_says():
         ({"pump": (("0 L/s", "3 m"), ("1 L/s", "2 m")), "rise": "5 m"}, "given.pump", "needs more"),
         ({"pump": (("0 L/s", "30 m"), ("1 L/s", "20 m"))}, "given.pump", "Extend the curve"),
         ({"pressure_drop": "1 bar", "fittings": (Fitting(k=-1),)}, "segment.0.fittings.0.k", "negative"),
-        ({"pressure_drop": "1 bar", "fittings": (Fitting(name="sudden_change"),)}, "segment.0.fittings.0.name", "before it"),
+        (
+            {"pressure_drop": "1 bar", "fittings": (Fitting(name="sudden_change"),)},
+            "segment.0.fittings.0.name",
+            "before it",
+        ),
     ],
 )
 def test_bad_runs_are_refused(entries, field, words):
@@ -161,7 +202,9 @@ def test_bad_runs_are_refused(entries, field, words):
 
 def test_messages_count_segments_from_one_and_stop_at_a_thousand():
     assert str(refusal(series(duct(), Segment(section=PIPE, length="1 m", rise="2 m")))).startswith("segment 2, rise:")
-    assert solve(series(duct(), *duct().segment * 999)).pressure_drop == pytest.approx(1000 * solve(duct()).pressure_drop)
+    assert solve(series(duct(), *duct().segment * 999)).pressure_drop == pytest.approx(
+        1000 * solve(duct()).pressure_drop
+    )
     assert "1,000" in refusal(series(duct(), *duct().segment * 1000)).message
 
 
@@ -171,7 +214,11 @@ def swept(case, path, *rest):
 
 @pytest.mark.parametrize(
     ("path", "ends"),
-    [("given.flow", ("0 gpm", "40 gpm")), ("fluid.temperature", ("40 degF", "60 degC")), ("segment.0.section.diameter", ("1 in", "4 in"))],
+    [
+        ("given.flow", ("0 gpm", "40 gpm")),
+        ("fluid.temperature", ("40 degF", "60 degC")),
+        ("segment.0.section.diameter", ("1 in", "4 in")),
+    ],
 )
 def test_a_sweep_gives_what_solve_gives_at_its_ends(path, ends):
     found = swept(edits.NEW_CASE, path, ends, 7).curves[0].outputs["pressure_drop"]

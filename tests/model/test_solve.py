@@ -1,7 +1,20 @@
 import math
 
 import pytest
-from cases import PIPE, at_reynolds, drawn, duct, example, example_spec, finding_flow, finding_size, polygon, refusal, spec, warns
+from cases import (
+    PIPE,
+    at_reynolds,
+    drawn,
+    duct,
+    example,
+    example_spec,
+    finding_flow,
+    finding_size,
+    polygon,
+    refusal,
+    spec,
+    warns,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -48,17 +61,24 @@ def sections(draw):
                 (spec("sector", radius=a, angle=360 * share), "radius"),
                 (spec("sector", radius=a, angle=360 * share), "angle"),
                 (spec("annulus", outer_diameter=a, inner_diameter=a * share), "inner_diameter"),
-                (spec("annulus", outer_diameter=a, inner_diameter=a * share, offset=a * (1 - share) * b / 1800), "outer_diameter"),
+                (
+                    spec("annulus", outer_diameter=a, inner_diameter=a * share, offset=a * (1 - share) * b / 1800),
+                    "outer_diameter",
+                ),
             ]
         )
     )
 
 
 @settings(max_examples=200)
-@given(sections(), st.floats(0, 7) | st.floats(3.3, 3.7), st.sampled_from(sorted(PIPE_LAWS)), st.booleans(), st.booleans())
+@given(
+    sections(), st.floats(0, 7) | st.floats(3.3, 3.7), st.sampled_from(sorted(PIPE_LAWS)), st.booleans(), st.booleans()
+)
 def test_flow_and_size_round_trip(drawn_section, log_reynolds, law, rough, developing):
     section, key = drawn_section
-    case = at_reynolds(section, 10**log_reynolds, friction_law=law, roughness=f"{0.001 * rough} mm", developing=developing)
+    case = at_reynolds(
+        section, 10**log_reynolds, friction_law=law, roughness=f"{0.001 * rough} mm", developing=developing
+    )
     if float(case.given.velocity.split()[0]) > 1e4:
         return
     result = solve(case)
@@ -70,7 +90,14 @@ def test_flow_and_size_round_trip(drawn_section, log_reynolds, law, rough, devel
 @pytest.mark.parametrize("reynolds", [500, 5e4])
 @pytest.mark.parametrize(
     ("shape", "key"),
-    [("triangle", "height"), ("trapezoid", "top"), ("flat_oval", "width"), ("polygon", "side"), ("rod_bundle", "shell_diameter"), ("elliptic_annulus", "ratio")],
+    [
+        ("triangle", "height"),
+        ("trapezoid", "top"),
+        ("flat_oval", "width"),
+        ("polygon", "side"),
+        ("rod_bundle", "shell_diameter"),
+        ("elliptic_annulus", "ratio"),
+    ],
 )
 def test_a_meshed_shape_is_sized_by_a_dimension_to_within_its_bounds(shape, key, reynolds):
     case = at_reynolds(example_spec(shape), reynolds)
@@ -115,13 +142,25 @@ def test_zero_flow_loses_nothing_and_zero_drop_drives_nothing():
         (duct(find="flow", pressure_drop="9 kPa", rise="1 m"), "given.pressure_drop", "too low to lift"),
         (duct(find="size", flow="1 L/s", pressure_drop="0 Pa"), "given.pressure_drop", "No duct"),
         (duct(find="size", flow="0 L/s", pressure_drop="1 Pa"), "given.flow", "zero flow"),
-        (duct(example_spec("annulus"), find="size", flow="9 L/s", pressure_drop="1 Pa", vary="inner_diameter"), "given.vary", "No inner diameter"),
+        (
+            duct(example_spec("annulus"), find="size", flow="9 L/s", pressure_drop="1 Pa", vary="inner_diameter"),
+            "given.vary",
+            "No inner diameter",
+        ),
         (duct(fluid=Fluid(name="watter")), "fluid.name", '"water"'),
         (duct(fluid=Fluid(name="neon", temperature="20 degC")), "fluid.name", "no viscosity model"),
         (duct(fluid=Fluid(name="water", temperature="-20 degC")), "fluid.temperature", "range"),
         (duct(fluid=Fluid(name="steam", temperature="20 degC")), "fluid.temperature", "liquid water"),
-        (duct(fluid=Fluid(name="ethylene_glycol", temperature="-30 degC", concentration="20 %")), "fluid.temperature", "range"),
-        (duct(fluid=Fluid(name="ethylene_glycol", temperature="20 degC", concentration="30")), "fluid.concentration", "by mass"),
+        (
+            duct(fluid=Fluid(name="ethylene_glycol", temperature="-30 degC", concentration="20 %")),
+            "fluid.temperature",
+            "range",
+        ),
+        (
+            duct(fluid=Fluid(name="ethylene_glycol", temperature="20 degC", concentration="30")),
+            "fluid.concentration",
+            "by mass",
+        ),
         (duct(fluid=Fluid(name="water", density="1 kg/m3")), "fluid.density", "Remove"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -136,7 +175,9 @@ def test_water_and_air_match_handbook_values():
     assert (water.density, water.viscosity, water.vapour_pressure) == pytest.approx((998.21, 1.0016e-3, 2339), rel=1e-3)
     assert (air.density, air.viscosity, air.sonic_velocity) == pytest.approx((1.204, 1.82e-5, 343.2), rel=2e-3)
     assert air.is_gas and not water.is_gas
-    assert solve(duct(fluid=Fluid(name="water", temperature="0 degC"))).run.fluid.density == pytest.approx(999.84, rel=1e-4)
+    assert solve(duct(fluid=Fluid(name="water", temperature="0 degC"))).run.fluid.density == pytest.approx(
+        999.84, rel=1e-4
+    )
     assert warns(duct(fluid=Fluid(name="water", temperature="120 degC")), "vapour")
 
 

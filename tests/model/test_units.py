@@ -15,7 +15,23 @@ from ductgui.model.numbers import format_number
 @pytest.mark.parametrize(
     ("key", "entries", "value"),
     [
-        ("length", ["1 1/2 in", "1-1/2 in", "1½ in", '1.5"', "1,5 inches", "38.1mm", "38.1 MM", "3.81e1 millimetres", "38100 µm", "1/8 ft", "1500 mil"], 1.5 * si.inch),
+        (
+            "length",
+            [
+                "1 1/2 in",
+                "1-1/2 in",
+                "1½ in",
+                '1.5"',
+                "1,5 inches",
+                "38.1mm",
+                "38.1 MM",
+                "3.81e1 millimetres",
+                "38100 µm",
+                "1/8 ft",
+                "1500 mil",
+            ],
+            1.5 * si.inch,
+        ),
         ("length", ["1,250.5 m", "1.250,5 m", "1 250,5 m", "1.2505 km"], 1250.5),
         ("length", ["0,125 m", "0.125 m", ".125 m"], 0.125),
         ("rise", ["−2 m", "-2 m"], -2),
@@ -24,12 +40,30 @@ from ductgui.model.numbers import format_number
         ("flow", ["3.6 m3/h", "3.6 m³/h", "3.6 m^3/hr", "0.001 m**3/s", "1 L/s", "60 l/min", "1 dm3/s"], 1e-3),
         ("flow", ["60 cfm", "1 ft^3/s"], si.foot**3),
         ("mass_flow", ["3.6 t/h", "1 kg/s", "1 kg s^-1"], 1),
-        ("temperature", ["68 °F", "68 degF", "20 °C", "20 degC", "20C", "293.15 K", "20 ºC", "20 ℃", "527.67 degR"], 293.15),
+        (
+            "temperature",
+            ["68 °F", "68 degF", "20 °C", "20 degC", "20C", "293.15 K", "20 ºC", "20 ℃", "527.67 degR"],
+            293.15,
+        ),
         ("pressure", ["3 barg", "3 bar(g)", "300 kPa gauge", "4.01325 bar", "4.01325 bara"], 401325),
         ("pressure", ["0 psig", "1 atm", "760 torr"], si.atm),
         ("pressure_drop", ["1 psi", "1 lbf/in^2"], si.psi),
         ("pressure_drop", ["1 inH2O", "1 in wc", "25.4 mmH2O", "1 inH₂O"], si.inch * 1000 * si.g),
-        ("viscosity", ["1 cP", "1 mPa s", "1 mPa·s", "1 mPa*s", "1 mPa.s", "1 mPas", "0.001 kg/(m s)", "0.001 kg/m/s", "0.001 N s/m2"], 1e-3),
+        (
+            "viscosity",
+            [
+                "1 cP",
+                "1 mPa s",
+                "1 mPa·s",
+                "1 mPa*s",
+                "1 mPa.s",
+                "1 mPas",
+                "0.001 kg/(m s)",
+                "0.001 kg/m/s",
+                "0.001 N s/m2",
+            ],
+            1e-3,
+        ),
         ("kinematic_viscosity", ["1 cSt", "1 mm2/s"], 1e-6),
         ("density", ["1 lb/ft3"], si.lb / si.foot**3),
         ("angle", ["90 deg", "90°", "90 degrees"], math.pi / 2),
@@ -37,7 +71,9 @@ from ductgui.model.numbers import format_number
     ],
 )
 def test_spellings_of_one_value(key, entries, value):
-    assert [units.parse_quantity(entry, KINDS[key]) for entry in entries] == pytest.approx([value] * len(entries), rel=1e-12)
+    assert [units.parse_quantity(entry, KINDS[key]) for entry in entries] == pytest.approx(
+        [value] * len(entries), rel=1e-12
+    )
 
 
 @pytest.mark.parametrize(
@@ -77,6 +113,9 @@ def test_any_text_gives_a_finite_number_or_a_message(text, key):
         assert math.isfinite(units.parse_quantity(text, KINDS[key]))
 
 
-@pytest.mark.parametrize(("value", "text"), [(0.031554, "0.03155"), (999.96, "1000"), (26720.5, "26\u202f720"), (-1.5e-7, "−1.500e−7"), (math.nan, "–")])
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0.031554, "0.03155"), (999.96, "1000"), (26720.5, "26\u202f720"), (-1.5e-7, "−1.500e−7"), (math.nan, "–")],
+)
 def test_numbers_for_reading(value, text):
     assert format_number(value) == text

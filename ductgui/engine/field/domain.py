@@ -58,7 +58,11 @@ def _shorten_arcs(edges: Edges) -> Edges:
         chords = np.asarray(shapely.linestrings(xy(np.stack([edges.start, edges.end], axis=1))))
         arc, other = shapely.STRtree(chords).query(chords[arcs], predicate="dwithin", distance=8 * edges.sag[arcs])
         arc = arcs[arc]
-        crowded = np.unique(arc[(other != arc) & (other != edges.following[arc]) & (other != edges.preceding[arc])])
+        apart = (other != arc) & (other != edges.following[arc]) & (other != edges.preceding[arc])
+        # Across a thin solid it is enough that the chords do not cross. Asking more never ends at a knife edge.
+        nearest = edges[other].point(edges[other].fraction_nearest(edges[arc].point(0.5)))
+        across_fluid = edges[arc].level(nearest)[0] > -1e-12
+        crowded = np.unique(arc[apart & (across_fluid | shapely.intersects(chords[arc], chords[other]))])
         if not crowded.size:
             break
         edges = edges.split(crowded, np.full(len(crowded), 0.5))

@@ -73,8 +73,9 @@ class VelocityField:
         distance, speed = np.take_along_axis(distance, rank, 1), np.take_along_axis(speed, rank, 1)
         order = np.argsort(distance[:, 0])
         order = order[(distance[order, 1] > 0) & (distance[order, 0] < length)]
+        order = order[distance[order, 1] - distance[order, 0] > 1e-8 * length]
         distance, speed = distance[order], speed[order]
-        gaps = 2 * np.flatnonzero(distance[1:, 0] - distance[:-1, 1] > 1e-6 * length) + 2
+        gaps = 2 * np.flatnonzero(distance[1:, 0] - np.maximum.accumulate(distance[:-1, 1]) > 1e-6 * length) + 2
         return np.insert(distance.ravel(), gaps, np.nan), np.insert(speed.ravel(), gaps, np.nan)
 
     def at(self, point: complex) -> float | None:

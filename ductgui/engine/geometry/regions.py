@@ -13,7 +13,7 @@ from ductgui.engine.errors import InputError
 from ductgui.engine.geometry.drawn import MOST_VERTICES, drawn_outline
 from ductgui.engine.geometry.edges import Edges, cycles_of, xy
 from ductgui.engine.geometry.outline import Loop, Outline, Vertex, reversed_loop
-from ductgui.engine.numeric import Array
+from ductgui.engine.numeric import Array, dot
 from ductgui.engine.task import checkpoint
 
 _SAME_POINT = 1e-6
@@ -57,7 +57,7 @@ def find_regions(paths: Sequence[Sequence[Vertex]]) -> Regions:
     whole = edges[closed]
     loops = [_loop(whole[index]) for index in np.split(np.arange(len(whole)), whole.firsts[1:])] if len(whole) else []
     loops = [loop if Outline((loop,)).area >= 0 else reversed_loop(loop) for loop in loops]
-    faces, rims = _chain(edges[~closed], extent, found) if not closed.all() else ([], [])
+    faces, rims = _chain(_cut_overlaps(edges[~closed], tolerance), extent, found) if not closed.all() else ([], [])
     count = len(loops + faces)
     faces, rims = _distinct(loops + faces, extent), _distinct(loops + rims, extent)
     if count > len(faces):
@@ -93,6 +93,21 @@ def _distinct(loops: list[Loop], extent: float) -> list[Loop]:
             tuple(np.rint(np.r_[traits, centroid.real, centroid.imag] / (10 * _SAME_POINT * extent) + 0.123)), loop
         )
     return list(kept.values())
+
+
+def _cut_overlaps(edges: Edges, tolerance: float) -> Edges:
+    """Cut an edge where another that runs along it ends, so that the shared stretch becomes a plain duplicate."""
+    ends, headings = np.r_[edges.start, edges.end], np.r_[edges.tangent, edges.end_tangent]
+    chords = np.asarray(shapely.linestrings(xy(np.stack([edges.start, edges.end], axis=1))))
+    tree = shapely.STRtree(np.asarray(shapely.points(xy(ends))))
+    index, end = tree.query(chords, predicate="dwithin", distance=edges.sag + tolerance)
+    edge = edges[index]
+    fraction = edge.fraction_nearest(ends[end])
+    along = (edge.distance(ends[end]) < tolerance) & (np.abs(dot(edge.normal(fraction), headings[end])) < 1e-4)
+    along &= np.abs(np.abs(edge.curvature) - np.abs(edges.curvature[end % len(edges)])) * edge.length < 1e-4
+    along &= np.minimum(fraction, 1 - fraction) * edge.length > 2 * tolerance
+    cuts = np.unique(np.c_[index[along], fraction[along].round(9)], axis=0)
+    return edges.split(cuts[:, 0].astype(int), cuts[:, 1])
 
 
 def _chain(edges: Edges, extent: float, found: Regions) -> tuple[list[Loop], list[Loop]]:

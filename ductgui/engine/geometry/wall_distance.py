@@ -11,7 +11,8 @@ from ductgui.engine.geometry.outline import Outline
 from ductgui.engine.numeric import Array, dot
 from ductgui.engine.task import checkpoint
 
-_RAYS = 400
+_RAYS = 400, 1600
+_QUICK_PAIRS = 20_000
 _MOST_RAYS = 6000
 _PAIRS_AT_ONCE = 300_000
 
@@ -20,7 +21,8 @@ def mean_log_distance(outline: Outline) -> float:
     """⟨ln(y/Dh)⟩ over the section."""
     edges = outline.scale_free.edges.quartered()
     walls = edges[edges.wall]
-    pieces = walls.divide(np.maximum(walls.length / walls.length.sum() * _RAYS, np.abs(walls.sweep) / 0.3))
+    rays = np.clip(_QUICK_PAIRS / len(walls), *_RAYS)
+    pieces = walls.divide(np.maximum(walls.length / walls.length.sum() * rays, np.abs(walls.sweep) / 0.3))
     corners = np.flatnonzero(edges.corner_angle > np.pi + 1e-9)
     fan = edges.corner_angle[corners] - np.pi
     blades = np.ceil(fan / 0.05).astype(int)

@@ -29,7 +29,9 @@ def _marks(size: Dimensions) -> list[Mark]:
 
 
 def _check(size: Dimensions) -> None:
-    require(1e-4 <= size["angle"] < 2 * math.pi * (1 - 1e-9), "angle", "Use an angle between 0.01° and 360°.")
+    require(
+        1e-4 <= size["angle"] < 2 * math.pi * (1 - 1e-9), "angle", "Use an angle of at least 0.01° and less than 360°."
+    )
 
 
 def _closed_form(size: Dimensions) -> ClosedForm:
