@@ -1,10 +1,13 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault(
+    "QT_QPA_PLATFORM", f"offscreen:configfile={os.path.relpath(Path(__file__).parent / 'data' / 'screen.json')}"
+)
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
@@ -25,7 +28,9 @@ def command(capfd):
     from ductgui.cli import main
 
     def run(*words):
+        thresholds = gc.get_threshold()
         status = main([str(word) for word in words])
+        gc.set_threshold(*thresholds)
         return status, *capfd.readouterr()
 
     return run

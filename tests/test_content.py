@@ -110,7 +110,7 @@ def test_the_comparison_shows_each_methods_own_answer():
         ("krimizis_3", 0.012, {"K = 0.5": 0.033}),
         ("krimizis_4", 0.016, {"2 m × 2 m": 0.025, "1 m × 1 m": 0.025}),  # the paper uses Eq. 46 for its squares
         ("annuli", 1e-4, {}),
-        ("rectangles", 2e-4, {"Sides 1 : 0.167": 5e-4}),
+        ("rectangles", 2e-4, {"Sides 1 : 0.167": 5e-4, "Sides 1 : 0.75": 3e-4}),  # 1/6; a last digit misprinted
         ("triangles", 0.007, {}),
     ],
 )

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from benchmarks import friction_evidence
 from cases import (
     CLAIMS,
     DATA,
@@ -21,7 +22,7 @@ from hypothesis import strategies as st
 
 from ductgui.api import result_data, solve
 from ductgui.engine import annulus_flow
-from ductgui.engine.methods import mikolas
+from ductgui.engine.methods import TURBULENT_METHODS, mikolas
 from ductgui.engine.pipe_laws import PIPE_LAWS, colebrook
 from ductgui.engine.run import flow_through
 from ductgui.model.case import edited
@@ -238,3 +239,25 @@ def test_the_transition_is_interpolated_in_logarithms_and_flagged():
     result = solve(at_reynolds(example_spec("circle"), math.sqrt(2300 * 4000)))
     assert result.segments[0].friction_factor == pytest.approx(math.sqrt(64 / 2300 * Clamond(4000, 0)))
     assert result.segments[0].regime == "transitional" and "transitional" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("method", "rms", "on_plates"),
+    [
+        ("hydraulic_diameter", 3.7, -6.5),
+        ("effective_diameter", 3.5, 2.6),
+        ("log_law", 3.4, -2.3),
+        ("eigenvector", 4.2, -4.1),
+    ],
+)
+def test_the_stated_errors_are_those_on_the_published_data(evidence, method, rms, on_plates):
+    misses = evidence["turbulent", "non-circular", method]
+    assert len(misses) == 59
+    assert 100 * np.sqrt(np.mean(misses**2)) == pytest.approx(rms, abs=0.05)
+    assert 100 * evidence["turbulent", "plates", method].mean() == pytest.approx(on_plates, abs=0.05)
+    assert f"{rms} % RMS" in TURBULENT_METHODS[method].error
+
+
+@pytest.fixture
+def evidence(samples):
+    return friction_evidence.errors(samples / "friction")

@@ -34,7 +34,7 @@ def test_a_dragged_handle_sets_its_dimension_in_the_typed_unit_and_stops_at_a_wa
         == "3 in"
     )
     assert edits.with_dragged_mark(case, 0, "offset", 0.00635).segment[0].section["offset"] == "0.25 in"
-    assert edits.with_dragged_mark(case, 0, "offset", 0.02) == case
+    assert edits.with_dragged_mark(case, 0, "offset", 0.02).segment[0].section["offset"] == "0.5 in"
 
 
 def test_two_layers_and_back_keeps_the_duct():

@@ -232,3 +232,15 @@ def test_a_sweep_meshes_a_drawn_section_once_and_marks_points_with_no_answer():
     curve = swept(example(18), "given.mass_flow", ("0.1 kg/s", "0.12 kg/s"), 2).curves[0]
     assert np.isnan(curve.outputs["pressure_drop"]).tolist() == [False, True] and "choke" in curve.notes[-1]
     assert len(method_variants(example(17), laminar=False)) == 7
+
+
+def test_of_two_sizes_that_fit_the_ordinary_one_is_given_whatever_was_typed():
+    """A tiny first segment also gives this drop, by the pressure that it recovers on widening."""
+    case = series(duct(spec("circle", diameter=100), length="1 m"), Segment(section=PIPE, length="1 m"))
+    case = edited(case, {"segment.0.fittings": (Fitting(k=0.1),)})
+    for typed in ("3 mm", "30 mm", "300 mm"):
+        sized = solve(edited(finding_size(case, solve(case), "diameter"), {"segment.0.section.diameter": typed}))
+        assert any("Another size" in warning for warning in sized.warnings)
+        assert sized.answer.size == pytest.approx(
+            solve(edited(sized.case, {"segment.0.section.diameter": "7 mm"})).answer.size
+        )

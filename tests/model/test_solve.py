@@ -211,3 +211,31 @@ def test_the_next_standard_size_after_300_mm_is_12_inch_schedule_40():
     offer = standard_offer(solve(example(12)), "40")
     assert offer.size.name == "NPS 12" and offer.diameter == pytest.approx(11.938 * 0.0254, rel=1e-3)
     assert offer.result.flow == pytest.approx(0.342) and offer.result.head_loss < 8
+
+
+@pytest.mark.parametrize(
+    ("case", "words"),
+    [
+        (duct(spec("plates", gap=50, width=10)), "side walls"),
+        (duct(fluid=Fluid(density="1.2 kg/m3", viscosity="0.018 cP"), velocity="170 m/s"), "Mark it as a gas"),
+        (duct(fluid=Fluid(name="r134a", temperature="20 degC")), "1 atm is used"),
+        (duct(spec("plates", gap=2e-4, width=1), Fluid(name="air"), flow="0 L/s"), "Knudsen"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_broken_assumption_warns(case, words):
+    assert warns(case, words)
+
+
+@pytest.mark.parametrize("key", ["outer_diameter", "inner_diameter", "offset"])
+def test_a_size_at_the_very_limit_of_its_shape_is_found(key):
+    case = at_reynolds(spec("annulus", outer_diameter=50, inner_diameter=30, offset=10), 500)
+    elsewhere = {f"segment.0.section.{key}": "70 mm" if key == "outer_diameter" else "4 mm"}
+    result = solve(case)
+    sized = solve(edited(finding_size(case, result, key), elsewhere))
+    assert sized.pressure_drop == pytest.approx(result.pressure_drop, rel=1e-9)
+
+
+@pytest.mark.parametrize("section", [spec("plates", gap=1000, width=1e-3), spec("rectangle", width=1e4, height=1e-3)])
+def test_a_hair_thin_closed_form_is_not_meshed_for_the_comparison(section):
+    assert "numerical" not in result_data(solve(at_reynolds(section, 1e-3)))["segments"][0]["comparison"]

@@ -1,0 +1,142 @@
+import itertools
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import psutil
+from measure import Figure, against, seconds
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from ductgui.app.main import collect_garbage_on_this_thread, show_now
+from ductgui.app.qt import start_qt
+from ductgui.app.workspace import Workspace
+from ductgui.content.display import Display
+from ductgui.content.measured import record_blocks
+from ductgui.engine.signals import analyse_record
+from ductgui.model import edits
+from ductgui.model.case import edited
+from ductgui.views.dialogs import Dialogs
+from ductgui.views.page import BlockPage
+
+EMPTY_WINDOW = Path(__file__).with_name("empty_window.py")
+
+
+def time_to_window(command, title, rest=0):
+    """From starting a process until its window is on the screen; and its memory in MB after a rest."""
+    start = time.perf_counter()
+    with subprocess.Popen(command) as program:
+        while subprocess.run(["xdotool", "search", "--onlyvisible", "--name", title], capture_output=True).returncode:
+            assert program.poll() is None
+            time.sleep(0.01)
+        took = time.perf_counter() - start
+        time.sleep(rest)
+        memory = sum(
+            one.memory_info().rss for one in (psutil.Process(program.pid), *psutil.Process(program.pid).children())
+        )
+        program.kill()
+    time.sleep(0.2)
+    return took, memory / 2**20
+
+
+def first_window(what, ours, empty):
+    mine, theirs = (
+        statistics.median(time_to_window(*job)[0] for _ in range(7)) for job in ((ours, "DuctGUI"), (empty, "Empty"))
+    )
+    return Figure(what, mine / theirs, "× the time", at_most=2, detail=against(mine, theirs))
+
+
+def edit_time(space, shape, key, tab, flow="2 L/s"):
+    """From a change of one dimension, to a value never used before, until the window has been painted."""
+    case = edited(
+        edits.with_shape(edits.NEW_CASE, 0, shape), {"given.flow": flow, "segment.0.material": "commercial_steel"}
+    )
+    space.document.replace(case, None)
+    space.window.results.open_page(tab)
+    sizes = itertools.count(60 + time.monotonic() % 1, 0.1)
+
+    def edit():
+        space.window.editor.form.edited.emit(f"segment.0.section.{key}", f"{next(sizes):.4f} mm")
+        assert space.solving.outcome is not None
+        for _ in range(3):
+            QApplication.processEvents()
+
+    return 1000 * seconds(edit, 21)
+
+
+def longest_block(space, case):
+    """The longest that a 1 ms timer is kept waiting, from an edit until its refined answer is on the screen."""
+    loop, timer, ticks = QEventLoop(), QTimer(interval=1), [time.perf_counter()]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        if space.solving.busy:
+            tick.quiet = 0
+        tick.quiet += 1
+        if tick.quiet > 50:
+            loop.quit()
+
+    tick.quiet = 0
+    timer.timeout.connect(tick)
+    timer.start()
+    space.document.edit(case)
+    loop.exec()
+    assert space.solving.outcome is not None
+    return 1000 * np.diff(ticks).max()
+
+
+def pan_time():
+    page = BlockPage()
+    page.resize(640, 640)
+    record = analyse_record(np.arange(1e6) / 1000, 1 + 0.1 * np.random.default_rng(0).standard_normal(1_000_000))
+    page.show_blocks(record_blocks(record, Display()))
+    show_now(page)
+    view = next(view for view in page.views if hasattr(view, "plot")).view
+
+    def pan():
+        view.translateBy(x=0.5)
+        for _ in range(2):
+            QApplication.processEvents()
+
+    return 1000 * seconds(pan, 21)
+
+
+def figures():
+    ours = [sys.executable, "-m", "ductgui"]
+    yield first_window("First window, against an empty PySide6 and pyqtgraph one", ours, [sys.executable, EMPTY_WINDOW])
+    yield Figure("Memory at rest", time_to_window(ours, "DuctGUI", rest=5)[1], "MB", at_most=300)
+
+    start_qt()
+    sys.setswitchinterval(0.001)
+    with tempfile.TemporaryDirectory() as folder:
+        space = Workspace(Path(folder), Dialogs())
+        show_now(space.window)
+        space.begin()
+        collect_garbage_on_this_thread(space.window)
+        shapes = {"annulus": "outer_diameter", "rectangle": "width", "ellipse": "width", "sector": "radius"}
+        for tabs, target in ((("figures", "moody", "curve", "velocity"), 33), (("compare",), 50)):
+            times = {
+                f"{shape}, {tab} tab": max(edit_time(space, shape, key, tab, flow) for flow in ("2 L/s", "1 L/min"))
+                for shape, key in shapes.items()
+                for tab in tabs
+            }
+            worst, what = max(times, key=times.get), "the comparison" if target == 50 else "figures or a plot"
+            detail = f"worst: {worst}; best {min(times.values()):.0f} ms"
+            yield Figure(f"An edit repainted, with {what} open", times[worst], "ms", at_most=target, detail=detail)
+        space.window.results.open_page("figures")
+        for rings, rods in ((3, 37), (10, 331)):
+            bundle = {"shape": "rod_bundle", "rod_diameter": "10 mm", "pitch": "12.5 mm", "rings": rings}
+            case = edits.with_section(edits.NEW_CASE, 0, bundle | {"shell_diameter": f"{25 * rings + 18} mm"})
+            yield Figure(
+                f"Longest block of the window while {rods} rods are solved",
+                longest_block(space, case),
+                "ms",
+                at_most=50,
+            )
+        space.document.history.setClean()
+        space.window.close()
+    yield Figure("One step of panning a record of 1,000,000 samples", pan_time(), "ms", at_most=33)

@@ -1,0 +1,95 @@
+import csv
+import re
+import subprocess
+import sys
+
+import pytest
+from cases import example
+from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
+from PySide6.QtWidgets import QApplication
+
+from ductgui.content.blocks import Grid
+from ductgui.shipped import MANUAL
+
+
+def opened(user, name):
+    user.do(name)
+    return user.space.tools.opened[name].view
+
+
+def test_a_sweep_is_run_and_exported(user, tmp_path):
+    user.space.document.replace(example(16), None)
+    view = opened(user, "sweep")
+    user.choose(view.swept, "segment.0.length")
+    view.start.setText("10 m")
+    view.stop.setText("20")
+    user.click(view.run)
+    assert "To: Add a unit" in view.refusal.text()
+    view.stop.setText("20 m")
+    user.click(view.run)
+    user.dialogs.file = tmp_path / "sweep.csv"
+    user.click(view.export)
+    rows = list(csv.DictReader(user.dialogs.file.read_text().splitlines()))
+    assert [float(rows[k]["pressure_drop [Pa]"]) for k in (0, -1)] == pytest.approx([340.541, 681.082], rel=2e-6)
+
+
+def test_a_pasted_table_is_assigned_solved_and_opened_as_a_case(user):
+    view = opened(user, "batch")
+    QApplication.clipboard().setText(
+        "bore\tlength [m]\tdensity [kg/m3]\tviscosity [Pa s]\tvelocity [m/s]\n10\t2\t1000\t0.1\t1\n"
+    )
+    user.click(view.paste)
+    user.choose(view.preview.keys[0], "diameter")
+    view.preview.units[0].setText("mm")
+    view.preview.units[0].editingFinished.emit()
+    user.click(view.run)
+    assert view.status.text() == "Rows solved: 1."
+    user.click(view.open_row)
+    assert user.answer == "64.00 kPa"
+
+
+def test_each_measurement_example_and_the_dragged_fit(user):
+    view = opened(user, "measurements")
+    for tab, title in ((view.rig, "Readings"), (view.records, "Kurtosis against y⁺"), (view.profile, "Mean profile")):
+        view.tabs.setCurrentWidget(tab)
+        user.click(tab.example)
+        assert any(chart.title.startswith(title) for chart in tab.page.charts()) and not view.grab().isNull()
+    view.profile.page.views[0]._items[0].setRegion((2, 3))
+    user.wait()
+    assert "y⁺ 100 to 1000" in str(next(block for block in view.profile.page.blocks if isinstance(block, Grid)).rows)
+
+
+def test_validation_and_print_preview(user):
+    view = opened(user, "validation")
+    view.tabs.setCurrentWidget(view.pages["annuli"])
+    user.wait()
+    assert ("K = 0.4", "Exact", "94.71", "94.71", "0.0 %") in view.pages["annuli"].blocks[-1].rows
+    user.do("preview")
+    preview = user.window.findChild(QPrintPreviewDialog)
+    assert preview.findChild(QPrintPreviewWidget).pageCount() > 2
+    preview.reject()
+
+
+def test_help_opens_at_the_panel_in_use(user):
+    user.window.methods.developing.setFocus()
+    assert opened(user, "manual").reader.toPlainText().startswith("Methods")
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    links = [
+        link
+        for page in MANUAL.glob("*.md")
+        for link in re.findall(r"\]\(([\w/.-]+\.(?:md|png))\)", page.read_text(encoding="utf-8"))
+    ]
+    assert links and [link for link in links if not (MANUAL / link).is_file()] == []
+
+
+def test_no_heavy_library_loads_before_the_first_window(tmp_path):
+    script = (
+        "import sys, pathlib; from ductgui.app.main import *; start_qt();"
+        "show_now(Workspace(pathlib.Path(sys.argv[1]), Dialogs()).window);"
+        "print(*{'scipy', 'CoolProp', 'ngsolve', 'ezdxf', 'openpyxl', 'pint', 'shapely', 'fluids'} & set(sys.modules))"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, check=True).stdout.strip() == b""
+    )
