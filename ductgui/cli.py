@@ -2,6 +2,7 @@
 
 import argparse
 import datetime
+import gc
 import io
 import json
 import os
@@ -45,7 +46,7 @@ def _regions(arguments: argparse.Namespace) -> int:
         raise InputError("unit", f"{drawing.name} does not state its unit. Give it, as in --unit mm.")
     with within("unit"):
         metres = units.parse_unit(unit, units.LENGTH).scale
-    overruled = [f"The drawing says that it is in {drawing.unit}; {unit} is used."] * (drawing.unit not in (None, unit))
+    overruled = [f"The unit of the drawing is {drawing.unit}, but {unit} is used."] * (drawing.unit not in (None, unit))
     for note in (*regions.notes, *overruled):
         print(f"Note: {note}", file=sys.stderr)
     listed = [
@@ -76,6 +77,7 @@ def _batch(arguments: argparse.Namespace) -> int:
     from ductgui.model.batch import run_batch
     from ductgui.model.batch_rows import HEADER_WORDS, with_batch_columns
 
+    gc.set_threshold(1_000_000)  # rows hold no cycles, and searching them is slow
     if arguments.output:
         refuse_to_overwrite(arguments.table, arguments.output)
     batch = run_batch(with_batch_columns(read_table(arguments.table, HEADER_WORDS, DUCTS)))

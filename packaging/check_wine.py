@@ -111,7 +111,7 @@ def main() -> None:
     install_debian_packages(["wine", "wine64", "nsis", *SCREEN_PACKAGES])
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir(parents=True)
-    overrides = "mscoree,mshtml,winemenubuilder.exe=;ucrtbase=n,b"
+    overrides = "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=;ucrtbase=n,b"
     os.environ.update(WINEPREFIX=str(PREFIX), WINEDEBUG="-all", WINEDLLOVERRIDES=overrides, LC_ALL="C.UTF-8")
     os.environ["PYTHONPATH"] = f"Z:{ROOT}"
     with virtual_screen():

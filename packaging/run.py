@@ -21,6 +21,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LOCK = ROOT / "requirements.lock"
+BENCHMARK_RIVAL = "sectionproperties"
 QT_PACKAGES = (
     "libgl1", "libegl1", "libglib2.0-0", "libfontconfig1", "libdbus-1-3", "libxkbcommon0", "fonts-dejavu-core",
     "libxcb-cursor0", "libxcb-icccm4", "libxcb-keysyms1", "libxcb-shape0", "libxkbcommon-x11-0",
@@ -53,8 +55,8 @@ def set_up() -> None:
     if not (3, 11) <= sys.version_info[:2] <= (3, 13):
         sys.exit(f"The locked libraries need Python 3.11 to 3.13. This is {sys.version.split()[0]}.")
     install_debian_packages([*QT_PACKAGES, *["python3-venv"] * (importlib.util.find_spec("ensurepip") is None)])
-    lock, stamp = ROOT / "requirements.lock", VENV / "installed.sha256"
-    wanted = hashlib.sha256(lock.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = VENV / "installed.sha256"
+    wanted = hashlib.sha256(LOCK.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     if stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing the libraries into {VENV}. This takes a few minutes, once.", flush=True)
@@ -62,7 +64,7 @@ def set_up() -> None:
     try:
         if not PYTHON.exists():
             subprocess.run([sys.executable, "-m", "venv", str(VENV)], check=True)
-        subprocess.run([*pip, "-r", str(lock)], check=True)
+        subprocess.run([*pip, "-r", str(LOCK)], check=True)
         subprocess.run([*pip, "--no-deps", "-e", str(ROOT)], check=True)
     except subprocess.CalledProcessError:
         sys.exit("The libraries could not be installed; the reason is above. Mend it and run this again.")
@@ -83,6 +85,7 @@ def main(words: list[str]) -> int:
     if first == "test":
         return subprocess.run([str(PYTHON), "-m", "pytest", "-n", "2", *rest], cwd=ROOT).returncode
     if first == "benchmark":
+        subprocess.run([str(PYTHON), "-m", "pip", "install", "--quiet", "-c", str(LOCK), BENCHMARK_RIVAL], check=True)
         script = ROOT / "tests" / "benchmarks" / "run_all.py"
     if script.is_file():
         return subprocess.run([str(PYTHON), str(script), *rest]).returncode

@@ -26,6 +26,7 @@ _LABELS = {
     "pressure_drop": "Pressure drop",
     "head_loss": "Head loss",
     "pump": "Pump or fan",
+    "concentration": "Share by mass",
     "viscosity": "Viscosity",
     "kinematic_viscosity": "Kinematic visc.",
     "pressure": "Inlet pressure",
@@ -37,7 +38,6 @@ _HINTS = {
     "pressure_drop": "Inlet pressure less outlet pressure, the rise included.",
     "head_loss": "The loss to friction and fittings, as a height of this fluid.",
     "rise": "How much higher the outlet is than the inlet. Negative for a fall.",
-    "concentration": "By mass.",
 }
 
 

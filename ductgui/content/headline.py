@@ -66,6 +66,7 @@ def pinned_text(subject: Subject, pinned: Result | None) -> str:
     if pinned is None:
         return ""
     now, text = subject.result, subject.display.text
+    other = "" if pinned.case.title == now.case.title else f" from {pinned.case.title[:60] or 'an untitled case'}"
     parts = [
         f"{name} {text(then, kind)}"
         + (f" (now {format_change(value / then)})" if then and not math.isclose(value, then) else "")
@@ -77,7 +78,7 @@ def pinned_text(subject: Subject, pinned: Result | None) -> str:
     if isinstance(pinned, DuctResult) and pinned.answer.size is not None:
         label, kind = Subject(pinned).sought
         parts.insert(0, f"{label.lower()} {text(pinned.answer.size, kind)}")
-    return f"Pinned: {', '.join(parts)}."
+    return f"Pinned{other}: {', '.join(parts)}."
 
 
 def offer_text(subject: Subject, offer: StandardOffer | None) -> str:

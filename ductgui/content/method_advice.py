@@ -53,6 +53,12 @@ def method_advice(case: Case, section: Section, laminar: bool) -> tuple[str, str
     )
     if chosen is not None:
         return f"In use: {chosen.title}, your choice.", _details(chosen)
+    if not laminar and section.shape.id == "circle":
+        law = PIPE_LAWS[case.friction_law]
+        return (
+            f"In use: {law.title}'s law as it stands, because the pipe is round.",
+            f"Source: {law.source}.\nRange: {law.range}.",
+        )
     if not laminar:
         why = "it carries the section's true laminar solution into turbulent flow, and fits any shape"
         return f"In use: {RECOMMENDED_TURBULENT.title}, because {why}.", _details(RECOMMENDED_TURBULENT)

@@ -65,7 +65,13 @@ def profile_chart(subject: Subject, rival: VelocityField | None = None) -> Chart
         else f"Laminar velocity profile (the actual flow is {segment.regime})"
     )
     return Chart(
-        title, Axis(x.title("Distance along the line"), limits=(0, x.of(length))), Axis(y.title("Velocity")), series
+        title,
+        Axis(
+            x.title("Distance along the line" if "line" in subject.options else "Distance across the section"),
+            limits=(0, x.of(length)),
+        ),
+        Axis(y.title("Velocity")),
+        series,
     )
 
 

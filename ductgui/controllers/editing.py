@@ -13,12 +13,12 @@ from ductgui.controllers.document import Document
 from ductgui.controllers.preferences import Preferences
 from ductgui.controllers.solving import Solving
 from ductgui.engine.pipe_sizes import SERIES, pipe_sizes
-from ductgui.engine.properties import NAMED_FLUIDS
 from ductgui.engine.shapes import custom
 from ductgui.model import edits
 from ductgui.model.case import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
 from ductgui.model.result import DuctResult
 from ductgui.model.standard_size import pipe_entry
+from ductgui.model.units import Entry
 from ductgui.views.dialogs import Dialogs
 from ductgui.views.main_window import MainWindow
 
@@ -30,6 +30,7 @@ class Editing(QObject):
         super().__init__(window)
         self._window, self._document, self._solving = window, document, solving
         self._preferences, self._dialogs = preferences, dialogs
+        self._last_pump: tuple[tuple[Entry, Entry], ...] = ()
         editor, outline = window.editor, window.outline_editor.canvas
         editor.form.edited.connect(self._typed)
         editor.acted.connect(self.act)
@@ -55,6 +56,7 @@ class Editing(QObject):
             window.commands[name].triggered.connect(step)
             possible.connect(window.commands[name].setEnabled)
         document.replaced.connect(outline.fit)
+        document.replaced.connect(lambda: setattr(self, "_last_pump", ()))
         solving.settled.connect(self.show_form)
 
     @property
@@ -85,11 +87,12 @@ class Editing(QObject):
 
     def act(self, action: str, path: str, value: Any) -> None:
         case, index, result = self._document.case, self._document.index, self._solving.result
+        self._last_pump = case.given.pump or self._last_pump
         parent = path.rpartition(".")[0]
         changes: dict[str, Callable[[], Case]] = {
             "set": lambda: edited(case, {path: value}),
             "find": lambda: edits.with_find(case, value, index, result),
-            "given": lambda: edits.with_given(case, value, result),
+            "given": lambda: edits.with_given(case, value, result, self._last_pump),
             "viscosity": lambda: edits.with_viscosity(case, parent, value),
             "fluid": lambda: self._with_fluid(parent, value),
             "wall": lambda: edits.with_wall(case, index, None if value in (OWN, SMOOTH) else value, value == OWN),
@@ -148,8 +151,6 @@ class Editing(QObject):
     def _with_fluid(self, path: str, choice: str) -> Case:
         if choice.startswith(KEPT):
             return edited(self._document.case, {path: self._preferences.fluids()[choice.removeprefix(KEPT)]})
-        if choice != OWN and choice not in NAMED_FLUIDS:
-            return self._document.case
         return edits.with_fluid(self._document.case, path, None if choice == OWN else choice)
 
     def _keep_fluid(self, path: str, keep: bool) -> None:

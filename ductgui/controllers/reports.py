@@ -40,6 +40,8 @@ def export_report(context: Context) -> None:
                 write_pdf(chosen[0], blocks, context.document.case.title, kinds[chosen[1]])
             except InputError as error:
                 context.dialogs.tell(str(error))
+            else:
+                context.window.announce(f"The report is saved as {chosen[0]}")
 
     _prepare(context, write)
 

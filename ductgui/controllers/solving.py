@@ -1,6 +1,7 @@
 """Keeps the drawing, the method dock and the results in step with the case."""
 
 import contextlib
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -151,7 +152,7 @@ class Solving(QObject):
         self._fade.stop()
         self._show_unsolved()
         words = str(error).replace("_", " ").replace("given, ", "").replace("section, ", "").replace(", loops", "")
-        words = words.replace("segment 1, ", "") if len(self._document.case.segment) == 1 else words
+        words = re.sub("^segment 1[,:] ", "", words) if len(self._document.case.segment) == 1 else words
         self._window.results.show_stale(True, words[:1].upper() + words[1:])
         self._window.methods.show_error(error.field, error.message)
         self._window.methods.show_advice("", "")

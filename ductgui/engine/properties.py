@@ -110,7 +110,9 @@ def find_fluid(name: str) -> NamedFluid:
             *library.get_fluid_param_string(other, "aliases").lower().split(","),
         ):
             return NamedFluid(other.lower(), other, other)
-    raise InputError("name", f"There is no fluid named {quoted(name)}. {suggestion(key, NAMED_FLUIDS)}")
+    hint = suggestion(key, NAMED_FLUIDS)
+    hint = hint if hint.startswith("Did") else "Choose a listed one, or give your own density and viscosity."
+    raise InputError("name", f"There is no fluid named {quoted(name)}. {hint}")
 
 
 @lru_cache(maxsize=4096)

@@ -129,7 +129,11 @@ def _brackets(
             here, there = trail[-1], trail[-1] + direction * stride
             at_edge = not possible(there)
             if at_edge:
-                there = _edge(possible, here, there)
+                # Stop just short at first, since the shape may have no area left at its very limit.
+                limit = _edge(possible, here, there)
+                there = here + (limit - here) * (1 - 1e-4)
+                if abs(excess(there)) < 1e-2 and (excess(there) * excess(limit) < 0 or abs(excess(limit)) < 1e-9):
+                    yield min(there, limit), max(there, limit)
             if excess(here) * excess(there) <= 0:
                 yield min(here, there), max(here, there)
             trail.append(there)
@@ -154,9 +158,8 @@ def _dip(excess: Callable[[float], float], one: float, other: float) -> float | 
 
 
 def _edge(possible: Callable[[float], bool], inside: float, outside: float) -> float:
-    """Just short of where the shape stops being possible, since it may have no area left there."""
-    start = inside
-    for _ in range(30):
+    """Where the shape stops being possible."""
+    for _ in range(45):
         middle = (inside + outside) / 2
         inside, outside = (middle, outside) if possible(middle) else (inside, middle)
-    return start + (inside - start) * (1 - 1e-4)
+    return inside

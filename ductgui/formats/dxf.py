@@ -98,7 +98,7 @@ def read_drawing(path: Path) -> Drawing:
 def _load(path: Path, data: bytes) -> Any:
     if data.startswith(b"AutoCAD Binary DXF"):
         return readfile(path)
-    text = decode(data).strip() + "\n"
+    text = "\n".join(map(str.rstrip, decode(data).strip().split("\n"))) + "\n"
     # Recovery would make a drawing of half a file, and so lose holes without a word.
     if not text.endswith("EOF\n"):
         raise DXFError

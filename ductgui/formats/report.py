@@ -16,12 +16,13 @@ from ductgui.engine.fittings import FITTINGS
 from ductgui.engine.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.pipe_laws import PIPE_LAWS
 from ductgui.engine.shapes import SHAPES, custom
-from ductgui.model.case import FINDS, Case, Fitting, Segment
+from ductgui.model.case import FINDS, Fitting, Segment
 from ductgui.model.compare import applicable
 from ductgui.model.entries import is_blank
 from ductgui.model.names import find_material
-from ductgui.model.result import DuctResult, LayersResult
+from ductgui.model.result import DuctResult, LayersResult, Result
 
+_LABELS = {"vary": "Dimension to find", "pressure": "Inlet pressure", "concentration": "Share by mass"}
 _DETAILED_SEGMENTS = 12
 """A longer run is reported in full only for the segment in view."""
 
@@ -43,7 +44,7 @@ def report_blocks(subject: Subject, date: datetime.date) -> list[Block]:
         *(Text(remark) for remark in answer.remarks),
         *(Text(warning, "warning") for warning in answer.warnings),
         Text("Inputs, as typed", "heading"),
-        *_inputs(case, isinstance(subject.result, LayersResult)),
+        *_inputs(subject.result),
     ]
     if isinstance(subject.result, LayersResult):
         method = "Exact laminar solution: τ = G·(y₀ − y), with y₀ = ∫(y/μ)dy / ∫(1/μ)dy over the gap, and u = ∫(τ/μ)dy."
@@ -65,7 +66,7 @@ def report_blocks(subject: Subject, date: datetime.date) -> list[Block]:
 def _typed(record: msgspec.Struct) -> list[tuple[str, str]]:
     entries = {key: getattr(record, key) for key in record.__struct_fields__}
     return [
-        (key.replace("_", " ").capitalize(), "yes" if entry is True else str(entry))
+        (_LABELS.get(key, key.replace("_", " ").capitalize()), "yes" if entry is True else str(entry))
         for key, entry in entries.items()
         if isinstance(entry, str | int | float) and entry is not False and not is_blank(entry) and key != "vary_segment"
     ]
@@ -78,22 +79,27 @@ def _fitting_text(fitting: Fitting) -> str:
     )
 
 
-def _segment_rows(segment: Segment) -> list[tuple[str, str]]:
+def _segment_rows(segment: Segment, sought: str | None) -> list[tuple[str, str]]:
     shape = SHAPES.get(segment.section["shape"])
     labels = {p.key: p.label for p in shape.parameters} if shape else {"unit": "Unit of the outline", "scale": "Scale"}
     rows = [("Shape", shape.title if shape else custom.TITLE)]
     rows += [
-        (label, str(segment.section[key])) for key, label in labels.items() if not is_blank(segment.section.get(key))
+        (label, str(segment.section[key]) if key != sought else "to be found")
+        for key, label in labels.items()
+        if not is_blank(segment.section.get(key))
     ]
     rows += [
         (key, find_material(entry).title if key == "Material" else entry)
         for key, entry in _typed(segment)
         if key != "Name"
     ]
+    rows += [("Wall", "Smooth")] * (segment.material is None and is_blank(segment.roughness))
     return rows + [("Fitting", _fitting_text(fitting)) for fitting in segment.fittings]
 
 
-def _inputs(case: Case, layered: bool) -> Iterator[Block]:
+def _inputs(result: Result) -> Iterator[Block]:
+    case = result.case
+    sizing = result.problem.sizing if isinstance(result, DuctResult) else None
     rows = [
         ("Find", FINDS[case.find]),
         *_typed(case.given),
@@ -101,7 +107,7 @@ def _inputs(case: Case, layered: bool) -> Iterator[Block]:
     ]
     if case.find == "size" and len(case.segment) > 1:
         rows.append(("Segment sized", str(case.given.vary_segment)))
-    if layered:
+    if isinstance(result, LayersResult):
         yield Grid((), rows + _typed(case.channel))
         for name, layer in zip(("Lower layer", "Upper layer"), case.layer, strict=True):
             yield Grid((name, ""), _typed(layer) + _typed(layer.fluid))
@@ -117,7 +123,10 @@ def _inputs(case: Case, layered: bool) -> Iterator[Block]:
     ] * case.developing
     yield Grid((), rows)
     for number, segment in enumerate(case.segment, 1):
-        yield Grid((f"Segment {number}" if len(case.segment) > 1 else "Duct", segment.name), _segment_rows(segment))
+        yield Grid(
+            (f"Segment {number}" if len(case.segment) > 1 else "Duct", segment.name),
+            _segment_rows(segment, sizing.key if sizing and sizing.segment == number - 1 else None),
+        )
 
 
 def _duct_blocks(subject: Subject) -> Iterator[Block]:

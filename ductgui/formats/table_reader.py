@@ -28,7 +28,8 @@ _NUMBER = re.compile(r"[+−-]?(?:[0-9][0-9.,]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
 _QUANTITY = re.compile(_NUMBER.pattern + r"(?: ?[^\s\d:/.,-]\S{0,9}(?: s)?)?")
 _SURE_MARK = re.compile(r"[+−-]?(?:(?:0|\d{4,})([.,])\d+|[\d.,]*([.,])(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: ?(?:\[[^\]]*\]|\([^)]*\)))?)')
-_NEEDLESS = re.compile(r"\s*(?:#|$)")
+_NEEDLESS = re.compile(r"\s*(?:#(?![A-Z/0]+[!?A]\b|[A-Z/0]+[!?])|$)")
+"""An empty line or a comment, but not a spreadsheet's error such as #N/A."""
 
 
 @dataclass(frozen=True)
@@ -108,13 +109,13 @@ def _rows(text: str, separator: str, name: str, first: int, keep_comments: bool 
     if separator in (_SPACES, _WIDE_SPACES):
         for number, line in enumerate(lines, first):
             if line.strip() and (keep_comments or not _NEEDLESS.match(line)):
-                yield number, _split_spaces(line.lstrip("# \t"), separator)
+                yield number, _split_spaces(line.lstrip("# \t") if _NEEDLESS.match(line) else line, separator)
         return
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     number = first
     try:
         for row in reader:
-            cells = [cell.strip() for cell in row]
+            cells = list(map(str.strip, row))
             if any(cells) and (cells[0][:1] != "#" or keep_comments or _is_tagged_row(cells)):
                 yield number, cells
             if reader.line_num + first - number > 20:
@@ -128,7 +129,7 @@ def _rows(text: str, separator: str, name: str, first: int, keep_comments: bool 
 
 def _is_tagged_row(cells: Sequence[str]) -> bool:
     """Whether a row that starts with "#" is data with a tag such as "# 3", and not a comment."""
-    return sum(map(_is_number, cells[1:])) > 1
+    return sum(map(_is_number, cells[1:])) > 1 or not _NEEDLESS.match(cells[0])
 
 
 def _is_number(cell: Cell) -> bool:
@@ -149,7 +150,7 @@ def _separator(lines: list[str], name: str, keys: Collection[str]) -> str:
             return _split_spaces(line[:5000], separator)
         return [cell.strip() for cell in next(csv.reader([line[:5000]], delimiter=separator, skipinitialspace=True))]
 
-    def merit(separator: str) -> tuple[int, bool, float]:
+    def merit(separator: str) -> tuple[bool, int, float]:
         rows = [cells_of(line, separator) for line in data[-40:]]
         header = max(
             (cells_of(line, separator) for line in lines[:60]), key=lambda cells: _hits(cells, keys), default=[]
@@ -158,7 +159,7 @@ def _separator(lines: list[str], name: str, keys: Collection[str]) -> str:
         width = Counter(len(row) for row in rows).most_common(1)[0][0] if rows else 0
         cells = [cell for row in rows if len(row) == width for cell in row if cell]
         numeric = sum(map(_is_number, cells)) / max(len(cells), 1)
-        return hits if hits > 1 else 0, hits > 1 and width == len(header), numeric * (1 if width > 1 else 0.9)
+        return hits > 1 and width == len(header), hits if hits > 1 else 0, numeric * (1 if width > 1 else 0.9)
 
     separator = max(("\t", ";", "|", ",", _WIDE_SPACES, _SPACES), key=merit)
     tail = [line.strip() for line in data[-40:] if line[:1].strip() and _NUMBER.match(line)]

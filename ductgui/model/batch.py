@@ -165,7 +165,7 @@ def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell
             result = solve(row_case(table, rows[index]))
         except InputError as error:
             _refuse_second_header(table, rows[index])
-            texts["error"][index] = str(InputError(error.field.rpartition(".")[2], error.message))
+            texts["error"][index] = str(InputError(error.field.removesuffix(".name").rpartition(".")[2], error.message))
             batch.failures += 1
             continue
         assert isinstance(result, DuctResult)

@@ -35,6 +35,7 @@ RESULT_KEYS = ("reynolds", "friction_factor", "solved_size", "warnings", "error"
 _ALIASES = {
     "fluid_name": "fluid",
     "flow_rate": "flow",
+    "temp": "temperature",
     "volume_flow": "flow",
     "dynamic_viscosity": "viscosity",
     "vapor_pressure": "vapour_pressure",

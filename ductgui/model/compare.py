@@ -21,6 +21,9 @@ from ductgui.engine.task import WouldBlock
 from ductgui.model.result import Answer, DuctResult, SegmentResult
 from ductgui.model.solve import answer_problem
 
+_SLENDER = 200_000
+"""The square of the outline's length over its area: that of a slot of 50,000 to 1."""
+
 
 @dataclass(frozen=True)
 class Rival:
@@ -36,6 +39,9 @@ class Rival:
 
 def applicable(sections: Sequence[Section], laminar: bool) -> list[Method]:
     methods: list[Method] = [*LAMINAR_METHODS.values()] if laminar else [*TURBULENT_METHODS.values()]
+    # A second opinion on a closed form is not worth the minutes that a hair-thin section takes to mesh.
+    if any(not one.is_meshed and one.outline.edges.length.sum() ** 2 > _SLENDER * one.area for one in sections):
+        methods = [method for method in methods if method is not numerical.LAMINAR]
     return [method for method in methods if all(method.fits(section) for section in sections)]
 
 

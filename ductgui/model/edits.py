@@ -49,19 +49,12 @@ def _entry_for(key: str, result: Result | None, like: units.Entry | None = None)
     return KINDS[key].example if value is None else units.written_like(value, KINDS[key], like)
 
 
-def with_given(case: Case, key: str, result: Result | None) -> Case:
-    """Give `key` in place of its alternatives."""
+def with_given(
+    case: Case, key: str, result: Result | None, pump: tuple[tuple[units.Entry, units.Entry], ...] = ()
+) -> Case:
+    """Give `key` in place of its alternatives. A pump starts from the points passed, and none are made up."""
     changes: dict[str, Any] = {f"given.{other}": None for other in (RATES if key in RATES else (*ALLOWANCES, "pump"))}
-    if key != "pump":
-        return edited(case, changes | {f"given.{key}": _entry_for(key, result)})
-    flow, rise = (
-        (result.flow, result.pressure_drop) if result and min(result.flow, result.pressure_drop) > 0 else (2e-3, 3e4)
-    )
-    points = tuple(
-        (units.written_like(flow * x, units.FLOW, None, 3), units.written_like(rise * y, units.PRESSURE, None, 3))
-        for x, y in ((0, 1.33), (0.5, 1.25), (1, 1), (1.5, 0.58))
-    )
-    return edited(case, changes | {"given.pump": points})
+    return edited(case, changes | {f"given.{key}": pump if key == "pump" else _entry_for(key, result)})
 
 
 def with_find(case: Case, find: str, segment: int, result: Result | None) -> Case:
@@ -187,7 +180,7 @@ def with_fluid(case: Case, path: str, name: str | None) -> Case:
     """A named fluid at the same state or, for None, one's own with the present properties as a start."""
     old: Fluid = value_at(case, path)
     if name is not None:
-        share = NAMED_FLUIDS[name].concentration
+        share = NAMED_FLUIDS[name].concentration if name in NAMED_FLUIDS else None
         new = Fluid(
             name=name,
             temperature="150 °C" if name == "steam" else old.temperature or WATER.temperature,
@@ -255,7 +248,7 @@ def with_fitting(case: Case, index: int, key: str) -> Case:
 
 
 def with_dragged_mark(case: Case, index: int, key: str, pointer: complex) -> Case:
-    """The dimension that brings its handle nearest to the pointer, to three figures, if the shape allows it."""
+    """The dimension that brings its handle nearest to the pointer, to three figures, as far as the shape allows."""
     spec = case.segment[index].section
     try:
         section = resolve_section(spec)
@@ -266,11 +259,21 @@ def with_dragged_mark(case: Case, index: int, key: str, pointer: complex) -> Cas
 
         value, step = section.size[key], 1e-6 * (section.size[key] or section.hydraulic_diameter)
         value += ((pointer - handle(value)) / ((handle(value + step) - handle(value)) / step)).real
-        spec = spec | {key: units.written_like(max(value, 0), kind, spec.get(key) or _usual_length(spec), 3)}
-        resolve_section(spec)
     except InputError:
         return case
-    return edited(case, {f"segment.{index}.section": spec})
+    allowed, best = section.size[key], spec
+    for attempt in range(14):
+        trial = max(value if not attempt else (allowed + value) / 2, 0)
+        tried = spec | {key: units.written_like(trial, kind, spec.get(key) or _usual_length(spec), 3)}
+        try:
+            resolve_section(tried)
+        except InputError:
+            value = trial
+            continue
+        allowed, best = trial, tried
+        if not attempt:
+            break
+    return edited(case, {f"segment.{index}.section": best})
 
 
 def pump_points(text: str) -> tuple[tuple[str, str], ...]:

@@ -44,7 +44,7 @@ def _drawn_shape(loops: tuple[Loop, ...], metres: float) -> Shape:
         except InputError as error:
             if error.place is None:
                 raise
-            where = f" It is near x = {error.place.real:.6g}, y = {error.place.imag:.6g}."
+            where = f" It is near the point ({error.place.real:.6g}, {error.place.imag:.6g})."
             raise InputError("", error.message + where, error.place * metres) from None
 
 

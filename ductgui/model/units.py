@@ -234,6 +234,12 @@ def parse_quantity(entry: Entry | None, kind: Kind) -> float:
     return parse_entry(entry, kind)[0]
 
 
+def number_in(entry: Entry, unit: str, kind: Kind) -> float:
+    """An entry as a number of `unit`, which is also what a bare number is taken to be."""
+    number, typed = split_number(str(entry))
+    return float(f"{parse_quantity(entry, kind) / parse_unit(unit, kind).scale:.14g}") if typed else number
+
+
 def written_like(value: float, kind: Kind, model: Entry | None, digits: int = 6) -> str:
     """An SI value as an entry, in the unit of an earlier entry if that has a plain one."""
     try:

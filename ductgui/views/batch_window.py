@@ -27,7 +27,6 @@ class BatchWindow(ToolWindow):
             wrap=True,
         )
         self.preview, self.results, self.tabs = TablePreview(), CopyTable(), QTabWidget()
-        self.results.verticalHeader().show()
         self.results.horizontalHeader().setResizeContentsPrecision(30)
         self.results.horizontalHeader().setMaximumSectionSize(520)
         self.results.setHorizontalScrollMode(CopyTable.ScrollMode.ScrollPerPixel)
@@ -61,5 +60,5 @@ class BatchWindow(ToolWindow):
         for place, column in enumerate(added, 1):
             header.moveSection(header.visualIndex(column), place)
         self.tabs.setCurrentIndex(1)
-        failed = f", and {batch.failures:,} with an error" if batch.failures else ""
-        self.status.setText(" ".join([f"{len(batch.rows) - batch.failures:,} rows solved{failed}.", *batch.notes]))
+        failed = f" Rows with an error: {batch.failures:,}." if batch.failures else ""
+        self.status.setText(" ".join([f"Rows solved: {len(batch.rows) - batch.failures:,}.{failed}", *batch.notes]))

@@ -1,6 +1,6 @@
 """The one wrapper around pyqtgraph. It draws a Chart on the screen, on paper, or into a file."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyqtgraph as pg
@@ -14,6 +14,8 @@ from ductgui.views.axes import PlainAxis
 from ductgui.views.theme import Theme, font, theme
 
 _TITLE_HEIGHT, _LEGEND_LINE = 22, 17
+_Label: TypeAlias = tuple[str, Values, Values, tuple[float, float]]
+"""Text, x, y and the point of the text that lies there."""
 _WIDTHS = {"line": 2.2, "thin": 1.3, "dashed": 1.8, "guide": 1.0}
 
 
@@ -42,12 +44,14 @@ class ChartView(QWidget):
     band_moved = Signal(str, object)
     save_wanted = Signal(object)
 
-    def __init__(self, colours: Theme | None = None) -> None:
+    def __init__(self, colours: Theme | None = None, pen_scale: float = 1.0) -> None:
+        """`pen_scale` is the device's pixels to one of this widget's, since plot pens ignore any scaling."""
         super().__init__()
         self.chart = Chart("", Axis(""), Axis(""), [])
-        self._fixed_colours = colours
+        self._fixed_colours, self._pen_scale = colours, pen_scale
         self._styled: Theme | None = None
         self._items: list[Any] = []
+        self._texts: list[Any] = []
         self._axes = {side: PlainAxis(side) for side in ("left", "bottom")}
         self.plot = pg.PlotWidget(self, axisItems=self._axes, enableMenu=False)
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
@@ -80,11 +84,11 @@ class ChartView(QWidget):
             Qt.WidgetAttribute.WA_TransparentForMouseEvents,
             not (chart.explorable or chart.choices or any(b.option for b in chart.bands)),
         )
-        self._items = [item for band in chart.bands for item in self._band(band, x_span, y_span[1])]
+        bands = [self._band(band, x_span, y_span[1]) for band in chart.bands]
+        self._items = [region for region, _ in bands]
         self._items += [self._series(series, x, y) for series, x, y in zip(chart.series, xs, ys, strict=True)]
-        self._items += [
-            self._text(text, _placed(x, chart.x), _placed(y, chart.y), (1, 1)) for x, y, text in chart.labels
-        ]
+        notes: list[_Label] = [(text, _placed(x, chart.x), _placed(y, chart.y), (1, 1)) for x, y, text in chart.labels]
+        self._show_texts(notes + [label for _, label in bands])
         for item in self._items:
             self.view.addItem(item, ignoreBounds=True)
             if isinstance(item, pg.PlotDataItem):
@@ -100,8 +104,8 @@ class ChartView(QWidget):
         for side, axis, was in (("bottom", self.chart.x, old.x), ("left", self.chart.y, old.y)):
             item = self._axes[side]
             if colours is not self._styled:
-                item.setPen(colours.outline)
-                item.setTickPen(colours.border)
+                item.setPen(colours.outline, width=self._pen_scale)
+                item.setTickPen(colours.border, width=self._pen_scale)
                 item.setTextPen(colours.muted)
                 item.setStyle(tickFont=font(11), tickAlpha=255, hideOverlappingLabels=False, tickTextOffset=5)
                 item.label.setFont(font(12))
@@ -125,8 +129,10 @@ class ChartView(QWidget):
         return self.colours.faint if series.style == "guide" else self.colours.colour(series.colour)
 
     def _pen(self, series: Series) -> QPen:
-        pen: QPen = pg.mkPen(self._colour(series), width=_WIDTHS.get(series.style, 1))
-        pen.setStyle(Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine)
+        pen: QPen = pg.mkPen(self._colour(series), width=_WIDTHS.get(series.style, 1) * self._pen_scale)
+        # Many thin curves are told apart by their dashes as well as their colours.
+        dashes = series.style == "dashed" or (series.style == "thin" and series.colour % 2)
+        pen.setStyle(Qt.PenStyle.DashLine if dashes else Qt.PenStyle.SolidLine)
         return pen
 
     def _series(self, series: Series, x: Array, y: Array) -> Any:
@@ -156,16 +162,22 @@ class ChartView(QWidget):
         curve.setSegmentedLineMode("off")
         return curve
 
-    def _text(self, text: str, x: Values, y: Values, anchor: tuple[float, float]) -> Any:
-        item = pg.TextItem(text, self.colours.muted, anchor=anchor)
-        item.setFont(font(10))
-        item.setPos(float(x), float(y))
-        return item
+    def _show_texts(self, labels: list[_Label]) -> None:
+        """Text items are slow to make, so they are kept from one showing to the next."""
+        while len(self._texts) < len(labels):
+            self._texts.append(pg.TextItem())
+            self._texts[-1].setFont(font(10))
+            self._texts[-1].setZValue(10)
+            self.view.addItem(self._texts[-1], ignoreBounds=True)
+        for item, (text, x, y, anchor) in zip(self._texts, labels, strict=False):
+            item.setText(text, self.colours.muted)
+            item.setAnchor(anchor)
+            item.setPos(float(x), float(y))
+        for number, item in enumerate(self._texts):
+            item.setVisible(number < len(labels))
 
-    def _band(self, band: Band, span: tuple[float, float], top: float) -> list[Any]:
+    def _band(self, band: Band, span: tuple[float, float], top: float) -> tuple[Any, _Label]:
         low, high = np.clip(np.nan_to_num(_placed([band.low, band.high], self.chart.x), nan=span[0]), *span)
-        if low >= high:
-            return []
         shade = QColor(self.colours.accent if band.option else self.colours.muted)
         shade.setAlpha(34 if self.chart.bands.index(band) % 2 == 0 else 12)
         edge = pg.mkPen(self.colours.accent, width=2) if band.option else pg.mkPen(None)
@@ -179,7 +191,13 @@ class ChartView(QWidget):
                 )
             )
         at_edge = (low + high) / 2 < span[0] + 0.06 * (span[1] - span[0])
-        return [region, self._text(band.label, low if at_edge else (low + high) / 2, top, (0 if at_edge else 0.5, 0))]
+        region.setVisible(bool(low < high))
+        return region, (
+            band.label * bool(low < high),
+            low if at_edge else (low + high) / 2,
+            top,
+            (0 if at_edge else 0.5, 0),
+        )
 
     def _resample(self) -> None:
         """A long record is thinned to the plot's width, which pyqtgraph does not redo on a resize."""

@@ -12,12 +12,12 @@ from ductgui.formats.table_writer import write_table
 from ductgui.views.chart import ChartView
 from ductgui.views.theme import LIGHT
 
-_FILE_SIZE = QSize(760, 480)
+_FILE_SIZE, _MARGIN = QSize(760, 480), 16
 _PIXELS_PER_POINT = 3
 
 
 def paint_chart(painter: QPainter, chart: Chart, size: QSize) -> None:
-    view = ChartView(LIGHT)
+    view = ChartView(LIGHT, painter.deviceTransform().m11())
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.show_block(chart)
     view.setFixedSize(size)
@@ -28,6 +28,12 @@ def paint_chart(painter: QPainter, chart: Chart, size: QSize) -> None:
     painter.restore()
     view.hide()
     view.deleteLater()
+
+
+def _paint_framed(painter: QPainter, chart: Chart) -> None:
+    painter.fillRect(QRect(0, 0, _FILE_SIZE.width(), _FILE_SIZE.height()), Qt.GlobalColor.white)
+    painter.translate(_MARGIN, _MARGIN)
+    paint_chart(painter, chart, _FILE_SIZE - QSize(2 * _MARGIN, 2 * _MARGIN))
 
 
 def save_chart(chart: Chart, path: Path) -> None:
@@ -50,13 +56,14 @@ def save_chart(chart: Chart, path: Path) -> None:
             drawing.setSize(_FILE_SIZE)
             drawing.setViewBox(QRect(0, 0, _FILE_SIZE.width(), _FILE_SIZE.height()))
             with QPainter(drawing) as painter:
-                paint_chart(painter, chart, _FILE_SIZE)
+                _paint_framed(painter, chart)
             del drawing  # closes the file, which Windows needs before it can be renamed
+            draft.write_bytes(draft.read_bytes().replace(b'font-family="Inter"', b'font-family="Inter, sans-serif"'))
             return
         image = QImage(_FILE_SIZE * _PIXELS_PER_POINT, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PIXELS_PER_POINT)
         image.fill(Qt.GlobalColor.white)
         with QPainter(image) as painter:
-            paint_chart(painter, chart, _FILE_SIZE)
+            _paint_framed(painter, chart)
         if not image.save(str(draft), None if suffix == ".png" else "PNG"):  # type: ignore[arg-type]
             raise OSError(0, "the image could not be saved")

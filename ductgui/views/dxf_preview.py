@@ -15,6 +15,10 @@ from ductgui.views.viewport import Viewport, curves_path, outline_path
 from ductgui.views.widgets import Select, column, label, panel, push_button, row, say
 
 
+def _extent(corners: list[complex]) -> str:
+    return f"{np.ptp(np.real(corners)):.5g} × {np.ptp(np.imag(corners)):.5g}"
+
+
 class _RegionsCanvas(Canvas):
     picked = Signal(int)
 
@@ -63,7 +67,8 @@ class DxfPreview(ToolWindow):
         for index, outline in enumerate(regions.outlines):
             holes = len(outline.loops) - 1
             item = QListWidgetItem(
-                f"Region {index + 1}: area {outline.area:.4g}" + f", {holes} hole{'s' * (holes > 1)}" * bool(holes),
+                f"Region {index + 1}: {_extent([*outline.bounds])}"
+                + f", {holes} hole{'s' * (holes > 1)}" * bool(holes),
                 self.list,
             )
             item.setCheckState(Qt.CheckState.Checked if len(regions.outlines) == 1 else Qt.CheckState.Unchecked)
@@ -73,7 +78,7 @@ class DxfPreview(ToolWindow):
         self.size_text, notes = label(role="subheading", wrap=True), label(role="warning", wrap=True)
         self.use = push_button("Use as the section", self.accept, default=True)
         stated = (
-            f"The drawing says that it is in {unit}. Check that against the size."
+            f"The drawing gives its unit as “{unit}”. Check that against the size."
             if unit
             else "The drawing does not state its unit."
         )
@@ -120,5 +125,5 @@ class DxfPreview(ToolWindow):
             [corner for k in chosen for corner in self.canvas.regions.outlines[k].bounds] or self.canvas.bounds()
         )
         what, unit = "The section" if chosen else "The drawing", self.unit.currentData() or "units"
-        self.size_text.setText(f"{what} is {np.ptp(corners.real):.5g} × {np.ptp(corners.imag):.5g} {unit}.")
+        self.size_text.setText(f"{what} is {_extent(corners.tolist())} {unit}.")
         self.use.setEnabled(bool(chosen and self.unit.currentData()))

@@ -55,22 +55,27 @@ class _Search(Select):
         assert completer is not None and entry is not None
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+        self._entry = entry
         entry.editingFinished.connect(self._settle)
-        self.currentIndexChanged.connect(lambda: entry.setCursorPosition(0))
+        self.currentIndexChanged.connect(lambda: QTimer.singleShot(0, entry, lambda: entry.setCursorPosition(0)))
 
     def _settle(self) -> None:
-        """Take the first match, or else go back, so that the name shown is always the one in use."""
+        """Take the first match or else the name as typed, so that the name shown is always the one in use."""
         typed = self.currentText().strip()
         match = self.findText(typed, Qt.MatchFlag.MatchStartsWith)
         match = self.findText(typed, Qt.MatchFlag.MatchContains) if match < 0 else match
-        if typed and match >= 0 and typed != self.itemText(self.currentIndex()):
-            self.chosen.emit(self.itemData(match))
+        if typed and typed != self.itemText(self.currentIndex()):
+            self.chosen.emit(self.itemData(match) if match >= 0 else typed)
         self.setEditText(self.itemText(self.currentIndex()))
+        self._entry.setCursorPosition(0)
+
+    def event(self, event: QEvent) -> bool:
+        return False if is_undo_key(event) else super().event(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
-        if (entry := self.lineEdit()) and event.reason() == Qt.FocusReason.MouseFocusReason:
-            QTimer.singleShot(0, entry, entry.selectAll)
+        if event.reason() == Qt.FocusReason.MouseFocusReason:
+            QTimer.singleShot(0, self._entry, self._entry.selectAll)
 
 
 class RowView(QWidget):
@@ -202,6 +207,8 @@ class Form(QWidget):
             view.show_row(spec)
             self.rows[spec.path] = view
         for view in old.values():
+            if (focus := self.window().focusWidget()) and view.isAncestorOf(focus):
+                self.setFocus()  # or Qt would pass it on to some unrelated control
             self._layout.removeWidget(view)
             view.hide()
             view.deleteLater()

@@ -84,7 +84,7 @@ class GeometryEditor(QWidget):
         self._segment_bar.setVisible(count > 1)
         if count > 1:
             names = [
-                Choice(str(k), f"{k + 1} of {count}: {segment.name or 'segment'}")
+                Choice(str(k), f"{k + 1} of {count}: {segment.name}" if segment.name else f"Segment {k + 1} of {count}")
                 for k, segment in enumerate(case.segment)
             ]
             self.segments.show_choices(names, str(index))

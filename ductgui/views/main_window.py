@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QStackedWidget, QToolButton, QWidget
 
@@ -71,7 +71,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.centre)
         self.docks = {
             title: self._dock(title, view)
-            for title, view in (("Geometry", self.editor), ("Method", self.methods), ("Results", self.results))
+            for title, view in (("Inputs", self.editor), ("Method", self.methods), ("Results", self.results))
         }
         self.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
         self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
@@ -138,6 +138,12 @@ class MainWindow(QMainWindow):
             return
         self.resizeDocks([duct, results], [326, min(540, round(0.395 * self.width()))], Qt.Orientation.Horizontal)
         self.resizeDocks([method], [190], Qt.Orientation.Vertical)
+
+    def announce(self, text: str) -> None:
+        """A passing word, in a bar that is there only while it has something to say."""
+        self.statusBar().show()
+        self.statusBar().showMessage(text)
+        QTimer.singleShot(6000, self, self.statusBar().hide)
 
     def manual_page(self) -> str:
         """The page of the manual for the window or panel in use."""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QButtonGroup, QHeaderView, QToolButton, QWidget
 from ductgui.engine.errors import InputError
 from ductgui.engine.geometry.editing import Loops, Place, spliced
 from ductgui.model.numbers import parse_number
+from ductgui.model.units import LENGTH, number_in
 from ductgui.views.outline_canvas import OutlineCanvas
 from ductgui.views.tables import ROOT, CopyTable, Index
 from ductgui.views.widgets import column, label, panel, push_button, restyle, row, tool_button
@@ -74,7 +75,9 @@ class _Points(QAbstractTableModel):
         place = self.places[index.row()]
         parts = list(self.loops[place[0]][place[1]])
         try:
-            parts[index.column() - 1] = parse_number(value)
+            parts[index.column() - 1] = (
+                parse_number(value) if index.column() == 3 else number_in(value, self._unit, LENGTH)
+            )
         except InputError as error:
             self.refused.emit(error.message)
             return False
@@ -117,6 +120,7 @@ class OutlineEditor(QWidget):
         coordinates.setFixedHeight(150)
         coordinates.hide()
         self.show_table.toggled.connect(coordinates.setVisible)
+        self.show_table.toggled.connect(self.canvas.fit)
         bar = row(*self.tools.values(), None, snap, self.show_table, fit, margins=(8, 4, 8, 0), spacing=3)
         layout = column(bar, row(self._hint, margins=(10, 0, 8, 0)), self.canvas, coordinates, spacing=2)
         layout.setStretchFactor(self.canvas, 1)

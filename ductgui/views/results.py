@@ -28,7 +28,7 @@ class _Summary(QScrollArea):
     def sizeHint(self) -> QSize:
         dock = self.parentWidget()
         assert dock is not None
-        return QSize(300, min(self._inner.heightForWidth(dock.width()), round(0.55 * dock.height())))
+        return QSize(300, min(self._inner.heightForWidth(dock.width() - 12) + 2, round(0.55 * dock.height())))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

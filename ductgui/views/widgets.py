@@ -181,7 +181,20 @@ def is_undo_key(event: QEvent) -> bool:
 
 
 class QuantityEdit(QLineEdit):
-    """On entering it the number alone is selected, so that typing replaces the number and keeps the unit."""
+    """On entering it the number alone is selected. Typing a number keeps the unit; going on to type a unit drops it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._old_unit = ""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        letter, text, at = event.text(), self.text(), self.cursorPosition()
+        starts_unit = letter != "" and (letter in "°\"'%" or (letter.isalpha() and letter not in "eE"))
+        if starts_unit and self._old_unit and text[at:] == self._old_unit:
+            self.setSelection(at - len(self.selectedText()), len(text))
+        if starts_unit:
+            self._old_unit = ""
+        super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
         return False if is_undo_key(event) else super().event(event)
@@ -189,6 +202,7 @@ class QuantityEdit(QLineEdit):
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         number = re.match(r"\s*[-+−0-9.,/ ]*[0-9](?:[eE][-+]?[0-9]+)?", self.text())
+        self._old_unit = self.text()[number.end() :] if number else ""
         if number and event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
             self.setSelection(0, number.end())
         elif number and event.reason() == Qt.FocusReason.MouseFocusReason:

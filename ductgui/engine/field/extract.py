@@ -1,6 +1,7 @@
 """Read a finite-element solution out into plain arrays. Imported by the worker process only."""
 
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import ngsolve as ng
@@ -16,26 +17,33 @@ from ductgui.engine.geometry.edges import xy
 from ductgui.engine.geometry.outline import Outline
 from ductgui.engine.numeric import Array, dot
 
-_DRAWN_TRIANGLES = 20_000
+_DRAWN_TRIANGLES = 8000
 
 
-def extract_solution(bracket: Bracket, outline: Outline, bounds: tuple[float, float], draft: bool) -> NumericalSolution:
+def extract_solution(
+    bracket: Bracket, outline: Outline, bounds: tuple[float, float], draft: bool, divided: bool
+) -> NumericalSolution:
+    """`divided` says whether the fluid is in several separate passages."""
     mesh, u = bracket.mesh, bracket.velocity
     mean = bracket.least / outline.area
     second, third = ng.Integrate(ng.CF((u * u, u * u * u)), mesh, order=3 * bracket.order)
     factors = second / (outline.area * mean**2), third / (outline.area * mean**3)
-    divisions = int(np.clip(np.sqrt(_DRAWN_TRIANGLES / (16 if draft else 1) / mesh.ne), 2, 20))
+    divisions = int(np.clip(np.sqrt(_DRAWN_TRIANGLES / (10 if draft else 1) / mesh.ne), 2, 20))
     points, velocity, triangles, element = _subdivide(bracket, divisions)
-    peak, peak_at = _peak(bracket, int(element[velocity.argmax()]))
+    fastest = velocity.argmax()
+    peak, peak_at = (
+        (float(velocity[fastest]), complex(points[fastest])) if draft else _peak(bracket, int(element[fastest]))
+    )
     merged, node = _merge(points)
     walls = () if draft else _walls(bracket, outline)
     speed = np.maximum(velocity[merged], 0) / mean
     field = VelocityField(points[merged], node[triangles].astype(np.int32), speed, peak / mean, peak_at, walls)
     if outline.open_edges:
         field = _closed_at_open_sides(field)
-    return NumericalSolution(bounds, field, factors, _passages(bracket), mesh.ne)
+    return NumericalSolution(bounds, field, factors, _passages(bracket) if divided else ((1.0, 1.0),), mesh.ne)
 
 
+@cache
 def _lattice(shape: Any, n: int) -> tuple[Array, Array]:
     """Points and anticlockwise triangles that fill a reference element."""
     cells = [(i, j) for i in range(n + 1) for j in range(n + 1) if shape == ng.QUAD or i + j <= n]
@@ -66,7 +74,9 @@ def _subdivide(bracket: Bracket, n: int) -> tuple[Array, Array, Array, Array]:
 
 def _merge(points: Array) -> tuple[Array, Array]:
     """One of each set of coincident points, and for every point the number of the one kept."""
-    pairs = KDTree(xy(points)).query_pairs(1e-12 * float(np.abs(points).max()), output_type="ndarray")
+    pairs = KDTree(xy(points), balanced_tree=False, compact_nodes=False).query_pairs(
+        1e-12 * float(np.abs(points).max()), output_type="ndarray"
+    )
     first = np.arange(len(points))
     np.minimum.at(first, pairs[:, 1], pairs[:, 0])
     return np.unique(first, return_inverse=True)
@@ -121,8 +131,6 @@ def _passages(bracket: Bracket) -> tuple[tuple[float, float], ...]:
     first = np.repeat(corners[:, 0], corners.shape[1])
     links = coo_array((np.ones(corners.size), (first, corners.ravel())), shape=(mesh.nv + 1,) * 2)
     passage = np.unique(connected_components(links, directed=False)[1][corners[:, 0]], return_inverse=True)[1]
-    if not passage.any():
-        return ((1.0, 1.0),)
     area, flow = (
         np.bincount(passage, np.array(ng.Integrate(integrand, mesh, order=2 * bracket.order, element_wise=True)))
         for integrand in (ng.CF(1), bracket.velocity)

@@ -10,6 +10,7 @@ from ductgui.engine.numeric import Array
 
 BANDS = 12
 TARGET_WIDTH = 1e-5
+_ONWARD = np.array([1, 2, 0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,24 +36,33 @@ class VelocityField:
     @lazy
     def contours(self) -> list[list[Array]]:
         """For each k in 1 … BANDS − 1, closed curves around the fluid that moves faster than k/BANDS of the peak."""
-        return [self._closed_curves(self.velocity - self.peak * k / BANDS) for k in range(1, BANDS)]
+        corners = self.velocity[self.triangles.T]
+        slowest, fastest = corners.min(axis=0), corners.max(axis=0)
+        return [
+            self._closed_curves(self.velocity - level, self.triangles[(slowest <= level) & (fastest > level)])
+            for level in self.peak * np.arange(1, BANDS) / BANDS
+        ]
 
-    def _crossings(self, excess: Array) -> tuple[Array, Array]:
-        """For each triangle that the zero line cuts, the (above, below) nodes of its side in and its side out."""
-        above = (excess > 0)[self.triangles]
-        cut = (above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2])
-        nodes, above = self.triangles[cut], above[cut]
-        onward, onward_above = np.roll(nodes, -1, axis=1), np.roll(above, -1, axis=1)
+    def _cut_by(self, excess: Array) -> Array:
+        """The triangles that the zero line cuts."""
+        above = (excess > 0)[self.triangles.T]
+        return np.asarray(self.triangles[(above[0] != above[1]) | (above[0] != above[2])])
+
+    @staticmethod
+    def _crossings(excess: Array, nodes: Array) -> tuple[Array, Array]:
+        """For each cut triangle, the (above, below) nodes of the zero line's side in and its side out."""
+        above = excess[nodes] > 0
+        onward, onward_above = nodes[:, _ONWARD], above[:, _ONWARD]
         falls, rises = above & ~onward_above, ~above & onward_above
-        return np.stack([nodes[falls], onward[falls]]), np.stack([onward[rises], nodes[rises]])
+        return np.array([nodes[falls], onward[falls]]), np.array([onward[rises], nodes[rises]])
 
     @staticmethod
     def _at_zero(values: Array, excess: Array, sides: Array) -> Array:
         high, low = sides
         return np.asarray(values[high] + (values[low] - values[high]) * excess[high] / (excess[high] - excess[low]))
 
-    def _closed_curves(self, excess: Array) -> list[Array]:
-        entries, exits = self._crossings(excess)
+    def _closed_curves(self, excess: Array, cut: Array) -> list[Array]:
+        entries, exits = self._crossings(excess, cut)
         if not entries.size:
             return []
         entry_keys, exit_keys = (sides[0].astype(np.int64) * len(excess) + sides[1] for sides in (entries, exits))
@@ -66,7 +76,7 @@ class VelocityField:
         length = abs(end - start)
         local = (self.points - start) * (end - start).conjugate() / max(length, 1e-300)
         excess = local.imag - 1e-9 * length
-        sides = self._crossings(excess)
+        sides = self._crossings(excess, self._cut_by(excess))
         distance = np.stack([self._at_zero(local.real, excess, side) for side in sides], axis=1)
         speed = np.stack([self._at_zero(self.velocity, excess, side) for side in sides], axis=1)
         rank = np.argsort(distance, axis=1)
@@ -80,8 +90,7 @@ class VelocityField:
 
     def at(self, point: complex) -> float | None:
         """The velocity at a point, or None outside the fluid."""
-        above = (self.points.imag > point.imag)[self.triangles]
-        nodes = self.triangles[(above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2])]
+        nodes = self._cut_by(self.points.imag - point.imag)
         corners = self.points[nodes] - point
         weights = (np.roll(corners, -1, axis=1).conjugate() * np.roll(corners, -2, axis=1)).imag
         holding = np.flatnonzero((weights >= 0).all(axis=1) & (weights.sum(axis=1) > 0))

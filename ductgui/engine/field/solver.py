@@ -57,7 +57,7 @@ def solve_outline(outline: Outline, draft: bool, report: Callable[[str], None]) 
     if best is None:
         raise InputError("", "This outline could not be meshed. Widen its thinnest gaps or remove its finest details.")
     bracket, bounds = best
-    return extract_solution(bracket, outline, bounds, draft)
+    return extract_solution(bracket, outline, bounds, draft, divided=(domain.edges.loop_areas > 0).sum() > 1)
 
 
 class _Unsound(Exception):
@@ -76,7 +76,7 @@ def _attempt(domain: Domain, outline: Outline, recipe: Recipe) -> tuple[Bracket,
     if mesh.ne * recipe.order**2 > _MOST_UNKNOWNS:
         raise _TooLarge
     curved = bool(domain.edges.sweep.any())
-    if not mesh.ne or is_folded(mesh, recipe.order if curved else 1):
+    if not mesh.ne or is_folded(mesh, recipe.order if curved else 0):
         raise _Unsound
     area_error = abs(ng.Integrate(1, mesh, order=2 * recipe.order) / domain.edges.loop_areas.sum() - 1)
     if area_error > 1e-2:

@@ -22,7 +22,7 @@ def separate_at_contacts(edges: Edges, tolerance: float) -> tuple[Edges, Array]:
 
     Returns the new edges and which of them start at a contact. Raises InputError, with the place, at a crossing.
     """
-    edges = edges.quartered()
+    edges = edges.quartered() if edges.sweep.any() else edges
     cuts: set[tuple[int, float]] = set()
     for first, second in _nearby_pairs(edges, tolerance):
         for index, point in _touching_points(edges, first, second, tolerance):
@@ -47,7 +47,13 @@ def _nearby_pairs(edges: Edges, tolerance: float) -> Iterator[tuple[Array, Array
             checkpoint("Checking the outline", begin / len(edges))
         first, second = tree.query(hulls[begin : begin + 256], predicate="dwithin", distance=2 * tolerance)
         first = first + begin
-        yield first[first < second], second[first < second]
+        # Two lines that share a corner can meet again only by doubling back.
+        neighbours = (edges.following[first] == second) | (edges.following[second] == first)
+        lines = (edges.sweep[first] == 0) & (edges.sweep[second] == 0)
+        onward = dot(edges.tangent[first], edges.tangent[second]) > -0.99
+        wanted = (first < second) & ~(neighbours & lines & onward)
+        if wanted.any():
+            yield first[wanted], second[wanted]
 
 
 def _touching_points(edges: Edges, first: Array, second: Array, tolerance: float) -> Iterator[tuple[Array, Array]]:

@@ -55,6 +55,7 @@ def find_regions(paths: Sequence[Sequence[Vertex]]) -> Regions:
         edges.loop
     ]
     whole = edges[closed]
+    _check_count(len(whole), 4 * MOST_VERTICES)  # early, with room for duplicates
     loops = [_loop(whole[index]) for index in np.split(np.arange(len(whole)), whole.firsts[1:])] if len(whole) else []
     loops = [loop if Outline((loop,)).area >= 0 else reversed_loop(loop) for loop in loops]
     faces, rims = _chain(_cut_overlaps(edges[~closed], tolerance), extent, found) if not closed.all() else ([], [])
@@ -62,14 +63,17 @@ def find_regions(paths: Sequence[Sequence[Vertex]]) -> Regions:
     faces, rims = _distinct(loops + faces, extent), _distinct(loops + rims, extent)
     if count > len(faces):
         found.notes.append(f"{count - len(faces)} duplicate outline(s) dropped.")
-    vertices = sum(len(face) for face in faces)
-    if vertices > MOST_VERTICES:
-        raise InputError(
-            "", f"The outlines have {vertices:,} vertices; the limit is {MOST_VERTICES:,}. Simplify the drawing."
-        )
+    _check_count(sum(len(face) for face in faces))
     if faces:
         _nest(faces, rims, found)
     return found
+
+
+def _check_count(vertices: int, most: int = MOST_VERTICES) -> None:
+    if vertices > most:
+        raise InputError(
+            "", f"The outlines have {vertices:,} vertices; the limit is {MOST_VERTICES:,}. Simplify the drawing."
+        )
 
 
 def _loop(edges: Edges) -> Loop:
@@ -135,6 +139,7 @@ def _chain(edges: Edges, extent: float, found: Regions) -> tuple[list[Loop], lis
         found.strays = list(edges[np.flatnonzero(~live)[:5000]].point(np.linspace(0, 1, 13)[:, None]).T)
     if not live.any():
         return [], []
+    _check_count(int(live.sum()), 4 * MOST_VERTICES)
 
     # Walk every edge both ways, always taking the sharpest left turn: each circuit has one face on its left.
     tail, head = np.r_[tail[live], head[live]], np.r_[head[live], tail[live]]
@@ -159,17 +164,18 @@ def _chain(edges: Edges, extent: float, found: Regions) -> tuple[list[Loop], lis
 
 
 def _close_gaps(places: Array, nodes: Array, extent: float, found: Regions) -> Array:
-    """Join pairs of free ends that are each other's nearest, and close."""
-    free = np.flatnonzero(np.bincount(nodes.ravel()) == 1)
-    if len(free) < 2:
-        return nodes
-    points = np.asarray(shapely.points(xy(places[free])))
-    one, other = shapely.STRtree(points).query_nearest(
-        points, max_distance=_SMALL_GAP * extent, exclusive=True, all_matches=False
-    )
-    nearest = dict(zip(free[one].tolist(), free[other].tolist(), strict=True))
-    existing = {frozenset(pair) for pair in nodes.T.tolist()}
-    pairs = [(a, b) for a, b in nearest.items() if a < b and nearest.get(b) == a and frozenset((a, b)) not in existing]
+    """Join each free end to the nearest other end, if that is close and is not the far end of its own edge."""
+    degree = np.bincount(nodes.ravel())
+    free, used = np.flatnonzero(degree == 1), np.flatnonzero(degree)
+    points = np.asarray(shapely.points(xy(places)))
+    one, other = shapely.STRtree(points[used]).query(points[free], predicate="dwithin", distance=_SMALL_GAP * extent)
+    linked = {frozenset(pair) for pair in nodes.T.tolist()}
+    near = [(a, b) for a, b in zip(used[other].tolist(), free[one].tolist(), strict=True) if a != b]
+    pairs, joined = [], set[int]()
+    for a, b in sorted(near, key=lambda pair: (degree[pair[0]] > 1, abs(places[pair[0]] - places[pair[1]]))):
+        if not {a, b} & joined and frozenset((a, b)) not in linked:
+            pairs.append((a, b))
+            joined |= {a, b}
     renamed = np.arange(len(places))
     for a, b in pairs:
         renamed[b] = a

@@ -8,7 +8,7 @@ TURBULENT = TurbulentMethod(
     title="Channel law",
     source="The log law integrated across the gap, as in White, Fluid Mechanics, chapter 6",
     range="Smooth parallel plates",
-    error="About 1 % RMS against direct simulations of plates",
+    error="3.7 % high against direct simulations of plates",
     fits=lambda section: section.shape.id == "plates",
     needs="parallel plates",
     uses_pipe_law=False,

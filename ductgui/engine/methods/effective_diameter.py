@@ -20,7 +20,7 @@ TURBULENT = TurbulentMethod(
     title="Effective diameter",
     source="Jones (1976), and Jones and Leung (1981), J. Fluids Engineering",
     range="Any section with laminar f·Re from 40 to 110",
-    error="3.5 % RMS on rectangles and plates; 2.6 % high on plates",
+    error="3.5 % RMS on rectangles and plates; unproven on other shapes",
     cautions=one_diameter_cautions,
     factor=_factor,
 )

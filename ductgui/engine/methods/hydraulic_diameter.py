@@ -38,7 +38,7 @@ TURBULENT = TurbulentMethod(
     title="Hydraulic diameter",
     source=_SOURCE,
     range="Any section; best where it is nearly round",
-    error="3.7 % RMS on rectangles and plates; 6.5 % low on plates",
+    error="3.7 % RMS on rectangles and plates; unproven on other shapes",
     cautions=one_diameter_cautions,
     factor=_factor,
 )

@@ -18,7 +18,7 @@ TURBULENT = TurbulentMethod(
     title="Log-law diameter",
     source="After Pirozzoli (2018), derived here from the log law",
     range="Any outline; assumes a uniform wall stress",
-    error="3.4 % RMS on rectangles and plates; 2.3 % low on plates",
+    error="3.4 % RMS on rectangles and plates; unproven on other shapes",
     cautions=one_diameter_cautions,
     factor=_factor,
 )

@@ -11,7 +11,7 @@ def custom_shape(outline: Outline) -> Shape:
     return Shape(
         id=ID,
         title=TITLE,
-        parameters=(Parameter("scale", "Scale", "k", 1, "ratio"),),
+        parameters=(Parameter("scale", "Scale", "σ", 1, "ratio"),),
         outline=lambda size: outline if size["scale"] == 1 else outline.moved(size["scale"]),
         marks=lambda _: [],
         measure=lambda size: (outline.area * size["scale"] ** 2, outline.perimeter * size["scale"]),
