@@ -98,7 +98,7 @@ def loss_grid(subject: Subject) -> Grid:
         parts[_LARGEST_LOSSES:] = [("All the rest", sum(value for _, value in parts[_LARGEST_LOSSES:]))]
     unit, total = subject.display.unit(units.PRESSURE, [value for _, value in parts]), result.pressure_drop
     rows = [
-        (title, format_number(unit.of(value)), f"{100 * value / total:.1f} %" if total > 0 else "–")
+        (title, format_number(unit.of(value)), f"{100 * value / total:.1f} %".replace("-", "−") if total > 0 else "–")
         for title, value in parts
     ]
     return Grid(("Where the pressure goes", unit.name, "Share"), rows, numeric=(1, 2))

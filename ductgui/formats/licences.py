@@ -24,7 +24,7 @@ _ROOTS = (
 _PREFACE = """\
 DuctGUI uses the libraries below. Qt and PySide6 (LGPL 3), and NGSolve, Netgen, Open CASCADE and GEOS (LGPL 2.1), \
 are separate shared libraries in the program's _internal folder, and you may replace them with your own builds. \
-Their sources are at the addresses given.
+Their sources are at qt.io, ngsolve.org, opencascade.org and libgeos.org.
 """
 
 

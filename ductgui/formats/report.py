@@ -137,8 +137,9 @@ def _duct_blocks(subject: Subject) -> Iterator[Block]:
     in_full = range(count) if count <= _DETAILED_SEGMENTS else [subject.index]
     for index in in_full:
         one, which = replace(subject, index=index), f", segment {index + 1}" * (count > 1)
-        yield Text(f"Section and figures{which}", "heading")
+        yield Text(f"Section{which}", "heading")
         yield Pictures([flow_picture(one)])
+        yield Text(f"Figures{which}", "heading")
         yield Grid(
             (),
             [("Fluid at the inlet", figures.fluid_line(result.run.fluid, one.display)), *figures.figure_rows(one)],

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QListWidget, QPlainTextEdit, QTabWidget, QTextBrowser, QWidget
 
@@ -40,6 +40,8 @@ class ManualWindow(ToolWindow):
         self.contents, self.reader = QListWidget(), _Reader()
         self.contents.addItems(list(self.pages.values()))
         self.contents.setFixedWidth(200)
+        for place in range(self.contents.count()):
+            self.contents.item(place).setSizeHint(QSize(0, 30))
         self.contents.currentRowChanged.connect(lambda place: self._read(list(self.pages)[place]))
         self.reader.setOpenLinks(False)
         self.reader.setFont(font(14))
