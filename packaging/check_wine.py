@@ -18,6 +18,7 @@ import zipfile
 from pathlib import Path
 
 import build_windows
+import psutil
 from freeze import DIST, ROOT, work_of
 from packaging.requirements import Requirement
 from run import install_debian_packages
@@ -90,12 +91,17 @@ def check() -> None:
     expect(wine(build_windows.INSTALLER, "/S") and case.exists() and not leftover.exists(), "it upgrades in place")
     expect(wine(folder / "ductgui.exe", "self-test"), "the self-test passes")
 
-    subprocess.run(["wine", "start", "/unix", case], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    # Windows merges the user's file types with the machine's. Wine 8 reads only the machine's.
+    for key in (".duct", "DuctGUI.Case"):
+        wine("reg", "copy", rf"HKCU\Software\Classes\{key}", rf"HKLM\Software\Classes\{key}", "/s", "/f")
+    subprocess.run(
+        ["wine", "start", "/unix", case], check=True, timeout=60, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     photograph("kanal", DIST / "wine.png")
-    expect(_is_running("ductgui.exe"), "the worker runs")
+    expect(_worker_runs(), "the worker runs")
     wine("taskkill", "/f", "/im", "ductgui-window.exe")
     time.sleep(3)
-    expect(not _is_running("ductgui.exe"), "the worker dies with a killed window")
+    expect(not _worker_runs(), "the worker dies with a killed window")
 
     wine(folder / "uninstall.exe", "/S")
     subprocess.run(["wineserver", "--wait"], check=True)
@@ -103,8 +109,9 @@ def check() -> None:
     expect(not list(PREFIX.rglob("DuctGUI.lnk")) and not _is_registered(), "the menu entry and the file type are gone")
 
 
-def _is_running(name: str) -> bool:
-    return name.encode() in subprocess.run(["wine", "tasklist"], capture_output=True).stdout
+def _worker_runs() -> bool:
+    commands = (" ".join(process.info["cmdline"] or ()) for process in psutil.process_iter(["cmdline"]))
+    return any("ductgui.exe --worker" in command for command in commands)
 
 
 def main() -> None:
