@@ -225,7 +225,7 @@ def _fluid_rows(
             "Name",
             fluid.label or "",
             placeholder="optional",
-            links=(keep, forget) if fluid.label in kept else (keep,),
+            links=(forget, keep) if fluid.label in kept else (keep,),
         )
     yield _entry(case, f"{base}.density")
     yield from _either(case, base, VISCOSITIES, "viscosity")

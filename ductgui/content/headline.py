@@ -51,10 +51,15 @@ def _remarks(subject: Subject, value: float) -> list[str]:
     if spread := answer_range(result):
         ends = " to ".join(unit.text(end) if math.isfinite(end) else "no answer" for end in (spread.low, spread.high))
         remarks.append(f"Range from {' and '.join(spread.causes)} alone: {ends}.")
+    if (sizing := result.problem.sizing) and sizing.key == "scale":
+        low, high = result.segments[sizing.segment].section.outline.bounds
+        length = subject.display.unit(units.LENGTH, (high - low).real)
+        overall = f"{format_number(length.of((high - low).real))} × {length.text((high - low).imag)}"
+        remarks.insert(0, f"That makes the section {overall} overall. The dimensions as typed or drawn are not scaled.")
     off = shortcut_ratio(result) - 1
     if abs(off) > _SHORTCUT_WORTH_SAYING:
         remarks.append(
-            f"The usual hydraulic-diameter shortcut puts the loss {abs(100 * off):.0f} % too "
+            f"The usual hydraulic-diameter shortcut puts the head loss {abs(100 * off):.0f} % too "
             f"{'high' if off > 0 else 'low'}."
         )
     if result.problem.rate and result.problem.rate.reference:

@@ -91,10 +91,10 @@ def profile_blocks(y_plus: Array, u_plus: Array, span: tuple[float, float] | Non
             ("Peak velocity at", f"y⁺ {format_number(fit.peak_at)}"),
         ]
         summary = Grid((), rows, numeric=(1,))
-    band = Band(low, high, "Drag to set the fit", option="span")
+    band = Band(low, high, "Fit", option="span")
     return [
         Chart(
-            "Mean profile in wall units",
+            "Mean profile in wall units (drag the band to set the fit)",
             Axis("Distance from the wall, y⁺", log=True),
             Axis("Velocity, u⁺"),
             series,

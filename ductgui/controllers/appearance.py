@@ -33,6 +33,8 @@ class Appearance(QObject):
         self._choose_units(preferences.get("us_units", False))
         window.restoreGeometry(QByteArray.fromHex(preferences.get("geometry", "").encode()))
         window.restoreState(QByteArray.fromHex(preferences.get("docks", "").encode()))
+        if not window.fits_the_screen():
+            window.reset_layout()
 
     def _choose_theme(self, name: str) -> None:
         self._preferences.set("theme", name)

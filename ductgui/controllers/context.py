@@ -14,7 +14,7 @@ from ductgui.views.main_window import MainWindow
 from ductgui.views.tool_window import ToolWindow
 
 TABLE_FILES = "Tables (*.csv *.tsv *.txt *.dat *.xlsx)"
-TABLE_KINDS = {"CSV table": ".csv", "Excel workbook": ".xlsx"}
+TABLE_KINDS = {"Excel workbook": ".xlsx", "CSV table": ".csv"}
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from ductgui.controllers.document import Document
 from ductgui.controllers.preferences import Preferences
 from ductgui.controllers.solving import Solving
 from ductgui.engine.pipe_sizes import SERIES, pipe_sizes
-from ductgui.engine.shapes import custom
+from ductgui.engine.shapes import SHAPES, custom
 from ductgui.model import edits
 from ductgui.model.case import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
 from ductgui.model.result import DuctResult
@@ -31,6 +31,7 @@ class Editing(QObject):
         self._window, self._document, self._solving = window, document, solving
         self._preferences, self._dialogs = preferences, dialogs
         self._last_pump: tuple[tuple[Entry, Entry], ...] = ()
+        self._questions: dict[str, dict[str, Any]] = {}
         editor, outline = window.editor, window.outline_editor.canvas
         editor.form.edited.connect(self._typed)
         editor.acted.connect(self.act)
@@ -56,12 +57,15 @@ class Editing(QObject):
             window.commands[name].triggered.connect(step)
             possible.connect(window.commands[name].setEnabled)
         document.replaced.connect(outline.fit)
-        document.replaced.connect(lambda: setattr(self, "_last_pump", ()))
+        document.replaced.connect(self._forget)
         solving.settled.connect(self.show_form)
 
     @property
     def _segment(self) -> str:
         return f"segment.{self._document.index}"
+
+    def _forget(self) -> None:
+        self._last_pump, self._questions = (), {}
 
     def show_form(self) -> None:
         document, solving = self._document, self._solving
@@ -116,19 +120,29 @@ class Editing(QObject):
         else:
             others.get(action, partial(self._rearrange, action))()
 
+    def _in_kind(self, kind: str) -> Case:
+        """The case as a duct or as two layers, with the question that it last had as that."""
+        case = self._document.case
+        if kind == case.kind:
+            return case
+        self._questions[case.kind] = {"find": case.find, "given": case.given}
+        return edited(edits.with_kind(case, kind), self._questions.get(kind, {}))
+
     def _choose_shape(self, shape: str) -> None:
-        case, result = self._document.case, self._solving.result
+        case, index, result = (
+            self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT),
+            self._document.index,
+            self._solving.result,
+        )
         if case.find == "size" and isinstance(result, DuctResult) and shape == custom.ID:
             case = edits.with_solved_size(case, result)
-        self._document.edit(
-            edits.with_kind(case, TWO_LAYERS)
-            if shape == TWO_LAYERS
-            else edits.with_shape(case, self._document.index, shape)
-        )
+        if shape in SHAPES and case.segment[index].section["shape"] == custom.ID:
+            self._window.announce("The drawn outline was replaced. Undo (Ctrl+Z) brings it back.")
+        self._document.edit(case if shape == TWO_LAYERS else edits.with_shape(case, index, shape))
         self._window.outline_editor.canvas.fit()
 
     def _rearrange(self, action: str) -> None:
-        case, index = edits.with_kind(self._document.case, DUCT), self._document.index
+        case, index = self._in_kind(DUCT), self._document.index
         order = list(range(len(case.segment)))
         if action in ("add_segment", "copy_segment") and len(order) >= MOST_SEGMENTS:
             self._dialogs.tell(f"A run can have {MOST_SEGMENTS:,} segments at most. Join some before adding another.")
@@ -146,7 +160,10 @@ class Editing(QObject):
             order.remove(index)
         if action != "remove_segment":
             order.insert(target, index)
-        self._document.edit(edits.with_segments(case, order), index=target)
+        case = edits.with_segments(case, order)
+        if action == "copy_segment" and case.segment[target].name:
+            case = edited(case, {f"segment.{target}.name": f"{case.segment[target].name} (copy)"})
+        self._document.edit(case, index=target)
 
     def _with_fluid(self, path: str, choice: str) -> Case:
         if choice.startswith(KEPT):

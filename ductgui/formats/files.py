@@ -81,7 +81,8 @@ def replacing(path: Path) -> Iterator[Path]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise refusal(
-            path, f"The file cannot be written ({error.strerror}). Close it elsewhere, or choose another folder."
+            path,
+            f"The file cannot be written ({error.strerror}). Choose another folder, or close the file if it is open.",
         ) from None
 
 

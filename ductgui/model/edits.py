@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from ductgui.engine.errors import InputError
-from ductgui.engine.geometry.outline import Loop
+from ductgui.engine.geometry.outline import Loop, Outline
 from ductgui.engine.properties import NAMED_FLUIDS
 from ductgui.engine.section import Section
 from ductgui.engine.shapes import SHAPES, custom
@@ -105,9 +105,12 @@ def _spec_of(section: Section, like: dict[str, Any], digits: int) -> dict[str, A
 def with_solved_size(case: Case, result: DuctResult) -> Case:
     assert result.problem.sizing is not None
     index = result.problem.sizing.segment
-    return edited(
-        case, {f"segment.{index}.section": _spec_of(result.segments[index].section, case.segment[index].section, 6)}
-    )
+    section, spec = result.segments[index].section, case.segment[index].section
+    if spec["shape"] != custom.ID:
+        return edited(case, {f"segment.{index}.section": _spec_of(section, spec, 6)})
+    # The scale goes into the coordinates, so that they are the real ones.
+    loops = Outline(drawn_loops(spec)).moved(float(f"{section.size['scale']:.6g}")).loops
+    return edited(case, {f"segment.{index}.section.loops": loops, f"segment.{index}.section.scale": None})
 
 
 def with_shape(case: Case, index: int, shape_id: str) -> Case:
@@ -257,7 +260,7 @@ def with_dragged_mark(case: Case, index: int, key: str, pointer: complex) -> Cas
         def handle(value: float) -> complex:
             return next(mark.end for mark in section.shape.marks({**section.size, key: value}) if mark.key == key)
 
-        value, step = section.size[key], 1e-6 * (section.size[key] or section.hydraulic_diameter)
+        value, step = section.size[key], 1e-6 * (section.outline.extent if kind is units.LENGTH else 1)
         value += ((pointer - handle(value)) / ((handle(value + step) - handle(value)) / step)).real
     except InputError:
         return case

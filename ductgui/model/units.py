@@ -201,6 +201,9 @@ def parse_unit(text: str, kind: Kind) -> Unit:
     quantity, si = _product(plain), _product(kind.si)
     if kind is FLOW and quantity is not None and quantity.dimensionality == _product(MASS_FLOW.si).dimensionality:
         raise InputError("", f"{quoted(text)} is a mass flow. Give it as the mass flow (mass_flow) instead.")
+    if kind is VISCOSITY and is_unit(plain, KINEMATIC_VISCOSITY):
+        mend = "Choose that from the list at this label (kinematic_viscosity in a file)."
+        raise InputError("", f"{quoted(text)} is not a unit of dynamic viscosity but of kinematic viscosity. {mend}")
     if quantity is None or quantity.dimensionality != si.dimensionality:
         raise wrong
     # Fifteen digits drop the rounding of Pint's chain of factors, so that a litre is exactly 1e-3.

@@ -28,7 +28,7 @@ class BatchWindow(ToolWindow):
         )
         self.preview, self.results, self.tabs = TablePreview(), CopyTable(), QTabWidget()
         self.results.horizontalHeader().setResizeContentsPrecision(30)
-        self.results.horizontalHeader().setMaximumSectionSize(520)
+        self.results.horizontalHeader().setMaximumSectionSize(420)
         self.results.setHorizontalScrollMode(CopyTable.ScrollMode.ScrollPerPixel)
         self.tabs.addTab(self.preview, "Columns")
         self.tabs.addTab(self.results, "Results")
@@ -57,7 +57,7 @@ class BatchWindow(ToolWindow):
         header, added = self.results.horizontalHeader(), range(len(batch.table.columns), len(batch.header))
         for column in range(len(batch.header)):
             header.moveSection(header.visualIndex(column), column)
-        for place, column in enumerate(added, 1):
+        for place, column in enumerate(sorted(added, key=lambda column: batch.header[column] == "warnings"), 1):
             header.moveSection(header.visualIndex(column), place)
         self.tabs.setCurrentIndex(1)
         failed = f" Rows with an error: {batch.failures:,}." if batch.failures else ""

@@ -44,11 +44,11 @@ class ChartView(QWidget):
     band_moved = Signal(str, object)
     save_wanted = Signal(object)
 
-    def __init__(self, colours: Theme | None = None, pen_scale: float = 1.0) -> None:
+    def __init__(self, colours: Theme | None = None, pen_scale: float | None = None) -> None:
         """`pen_scale` is the device's pixels to one of this widget's, since plot pens ignore any scaling."""
         super().__init__()
         self.chart = Chart("", Axis(""), Axis(""), [])
-        self._fixed_colours, self._pen_scale = colours, pen_scale
+        self._fixed_colours, self._pen_scale = colours, pen_scale or self.devicePixelRatioF()
         self._styled: Theme | None = None
         self._items: list[Any] = []
         self._texts: list[Any] = []

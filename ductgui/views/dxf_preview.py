@@ -1,7 +1,7 @@
 """The preview of a DXF drawing, in which the user picks the regions that hold fluid and confirms the unit."""
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
@@ -71,6 +71,7 @@ class DxfPreview(ToolWindow):
                 + f", {holes} hole{'s' * (holes > 1)}" * bool(holes),
                 self.list,
             )
+            item.setSizeHint(QSize(0, 26))
             item.setCheckState(Qt.CheckState.Checked if len(regions.outlines) == 1 else Qt.CheckState.Unchecked)
         names = dict.fromkeys((*DRAWING_UNITS, unit or "mm"))
         self.unit.setPlaceholderText("Choose the unit")

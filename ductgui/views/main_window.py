@@ -54,7 +54,7 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
     ],
     "&Help": [("manual", "&Manual", "F1"), ("validation", "&Validation"), None, ("about", "&About DuctGUI")],
 }
-_NARROW_SCREEN = 1000
+_NARROW_SCREEN, _LOW_SCREEN = 900, 620
 
 
 class MainWindow(QMainWindow):
@@ -68,6 +68,7 @@ class MainWindow(QMainWindow):
         self.centre = QStackedWidget()
         for view in (self.section_view, self.outline_editor, self.layers_view):
             self.centre.addWidget(view)
+        self.centre.setMinimumWidth(240)
         self.setCentralWidget(self.centre)
         self.docks = {
             title: self._dock(title, view)
@@ -121,7 +122,6 @@ class MainWindow(QMainWindow):
 
     def reset_layout(self) -> None:
         room, area = self.screen().availableSize(), Qt.DockWidgetArea
-        self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
         duct, method, results = self.docks.values()
         for dock, place in (
             (duct, area.LeftDockWidgetArea),
@@ -131,13 +131,20 @@ class MainWindow(QMainWindow):
             dock.setFloating(False)
             self.addDockWidget(place, dock)
             dock.show()
-        if room.width() < _NARROW_SCREEN:
+        if room.width() < _NARROW_SCREEN or room.height() < _LOW_SCREEN:
             self.tabifyDockWidget(duct, method)
+        if room.width() < _NARROW_SCREEN:
             self.tabifyDockWidget(method, results)
-            duct.raise_()
-            return
+        duct.raise_()
+        if layout := self.layout():
+            layout.activate()
+        self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
         self.resizeDocks([duct, results], [326, min(540, round(0.395 * self.width()))], Qt.Orientation.Horizontal)
         self.resizeDocks([method], [190], Qt.Orientation.Vertical)
+
+    def fits_the_screen(self) -> bool:
+        room = self.screen().availableSize()
+        return self.size().expandedTo(self.minimumSizeHint()).expandedTo(room) == room
 
     def announce(self, text: str) -> None:
         """A passing word, in a bar that is there only while it has something to say."""

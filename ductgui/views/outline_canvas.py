@@ -64,7 +64,7 @@ class OutlineCanvas(Canvas):
         self._outline = (
             Outline(tuple(tuple(loops[n][k] for n, k in places) for places in drawable)) if drawable else None
         )
-        if self.selection not in self._places:
+        if self.selection not in self._places or self.held_view is None:
             self.selection = None
         self.redraw()
 

@@ -3,7 +3,8 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QHeaderView, QToolButton, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QButtonGroup, QHeaderView, QWidget
 
 from ductgui.engine.errors import InputError
 from ductgui.engine.geometry.editing import Loops, Place, spliced
@@ -69,7 +70,7 @@ class _Points(QAbstractTableModel):
             return None
         number, vertex = self.places[index.row()]
         value = (number + 1, *self.loops[number][vertex])[index.column()]
-        return f"{value:.8g}" if role == Qt.ItemDataRole.DisplayRole else f"{value:.15g}"
+        return f"{value + 0:.8g}" if role == Qt.ItemDataRole.DisplayRole else f"{value + 0:.15g}"
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         place = self.places[index.row()]
@@ -101,8 +102,7 @@ class OutlineEditor(QWidget):
             tool_button("Coordinates", "table", True),
             tool_button("Fit", "fit"),
         )
-        for button in (snap, self.show_table, fit):
-            _with_text(button)
+        self._labelled = snap, self.show_table, fit
         snap.setChecked(True)
         snap.toggled.connect(lambda on: setattr(self.canvas, "snap", on))
         fit.clicked.connect(self.canvas.fit)
@@ -133,6 +133,14 @@ class OutlineEditor(QWidget):
         self.table.selectionModel().currentRowChanged.connect(self._row_chosen)
         self.use_tool("select")
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        style = Qt.ToolButtonStyle
+        for button in self._labelled:
+            button.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if self.width() > 400 else style.ToolButtonIconOnly
+            )
+        self._hint.setFixedHeight(32 if self.width() > 440 else 62)
+
     def show_loops(self, loops: Loops, unit: str) -> None:
         self.canvas.show_loops(loops, unit)
         self.points.show_loops(loops, unit)
@@ -160,7 +168,3 @@ class OutlineEditor(QWidget):
         if self.points.places:
             place = self.points.places[self.table.currentIndex().row()]
             (self.canvas.insert_point if insert else self.canvas.delete_point)(place)
-
-
-def _with_text(button: QToolButton) -> None:
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -18,21 +18,29 @@ class _Summary(QScrollArea):
 
     def __init__(self, inner: QWidget) -> None:
         super().__init__()
-        self._inner = inner
+        self._inner, self._height = inner, 100
         self.setWidget(inner)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def sizeHint(self) -> QSize:
+    def fit(self) -> None:
         dock = self.parentWidget()
         assert dock is not None
-        return QSize(300, min(self._inner.heightForWidth(dock.width() - 12) + 2, round(0.55 * dock.height())))
+        needed, most = self._inner.heightForWidth(dock.width()), round(0.55 * dock.height())
+        # A scroll bar narrows the text, which can then need the scroll bar, so there is one only when it must be.
+        policy = Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(policy.ScrollBarAsNeeded if needed > most else policy.ScrollBarAlwaysOff)
+        self._height = min(needed, most)
+        self.updateGeometry()
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, self._height)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:
-            self.updateGeometry()
+            self.fit()
         return super().eventFilter(watched, event)
 
     def minimumSizeHint(self) -> QSize:
@@ -81,7 +89,7 @@ class ResultsPanel(QWidget):
         self.progress = Progress()
         top = row(column(self.quantity, self.value, spacing=0), None, self.pin)
         self._answer = panel(
-            column(top, self.sentence, self.remarks, self.pinned, row(self.offer, None), self.warnings, spacing=4)
+            column(top, self.sentence, self.warnings, self.remarks, self.pinned, row(self.offer, None), spacing=4)
         )
         self._summary = _Summary(
             panel(column(self.refusal, row(self.retry, None), self._answer, None, margins=(12, 2, 12, 6), spacing=4))
@@ -177,7 +185,7 @@ class ResultsPanel(QWidget):
             self.quantity.setText(
                 f"{self.quantity.text().partition(' (')[0]} (out of date)" if self.value.text() else ""
             )
-        self._summary.updateGeometry()
+        self._summary.fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._summary.updateGeometry()
+        self._summary.fit()

@@ -101,9 +101,9 @@ def paint_legend(painter: QPainter, frame: QRectF, picture: Picture, colours: Th
         return
     width = min(300.0, frame.width() - 60)
     bar = QRectF(frame.center().x() - width / 2, frame.bottom() - 34, width, 9)
-    painter.drawText(
-        QRectF(frame.left(), bar.top() - 21, frame.width(), 18), _CENTRED, f"{picture.caption}, {picture.speed_unit}"
-    )
+    above = QRectF(frame.left() + 4, bar.top() - 44, frame.width() - 8, 40)
+    flags = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom | Qt.TextFlag.TextWordWrap
+    painter.drawText(above, flags, f"{picture.caption}, {picture.speed_unit}")
     for band, colour in enumerate(VIRIDIS):
         painter.fillRect(
             QRectF(bar.left() + band * width / BANDS, bar.top(), math.ceil(width / BANDS), bar.height()), QColor(colour)

@@ -13,7 +13,7 @@ class SweepWindow(ToolWindow):
         self.swept, self.output, self.methods = Select(), Select(), Select()
         self.start, self.stop, self.points = QLineEdit(), QLineEdit(), QLineEdit("50")
         self.logarithmic = QCheckBox("Equal ratios (log scale)")
-        self.run, self.export = push_button("Sweep", default=True), push_button("Export as CSV…")
+        self.run, self.export = push_button("Sweep", default=True), push_button("Export the table…")
         self.export.setEnabled(False)
         self.page = BlockPage()
         grid = QGridLayout()

@@ -12,7 +12,7 @@ class ToolWindow(QDialog):
         self.manual_page = manual_page
         self.setWindowTitle(f"{title} – DuctGUI")
         room = self.screen().availableSize()
-        self.resize(min(width, room.width()), min(height, room.height() - 40))
+        self.resize(min(width, room.width()), min(height, room.height() - 80))
         self.progress, self.refusal = Progress(), label(role="refusal", wrap=True)
         self.refusal.hide()
 

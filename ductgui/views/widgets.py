@@ -225,6 +225,7 @@ class Progress(QWidget):
     def show_progress(self, text: str, fraction: float | None) -> None:
         """No text means that the work is over."""
         self.text.setText(f"{text}…")
+        self.text.setMinimumWidth(self.text.sizeHint().width())
         self._bar.setRange(0, 0 if fraction is None else 1000)
         self._bar.setValue(round(1000 * (fraction or 0)))
         self.setVisible(bool(text))

@@ -133,7 +133,7 @@ def test_a_kept_fluid_and_the_units_are_there_at_the_next_start(start):
     user.choose("fluid.name", "own")
     user.type("label", "<b>Syrup</b>")
     user.type("density", "1400 kg/m3")
-    user.click(user.row("label").links[0])
+    user.click(user.row("label").links[-1])
     user.do("us_units")
     user.close()
     user = start()
@@ -215,3 +215,10 @@ def test_a_pump_curve_comes_back_as_typed_and_is_never_made_up(user):
     user.space.document.replace(example(11), None)
     user.choose(user.row("head_loss").caption, "pump")
     assert user.answer is None and "two points" in user.row("pump").error.text()
+
+
+def test_a_look_at_two_layers_leaves_the_duct_as_it_was(user):
+    user.space.document.replace(example(4), None)
+    for shape in ("two_layers", "circle"):
+        user.click(user.window.editor.shapes[shape])
+    assert (user.case.find, user.case.given) == ("flow", example(4).given)

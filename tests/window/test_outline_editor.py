@@ -111,3 +111,15 @@ def test_a_drawing_without_a_unit_waits_for_one(user, tmp_path):
     user.choose(preview.unit, "in")
     user.click(preview.use)
     assert section(user).hydraulic_diameter == pytest.approx(0.0508)
+
+
+def test_a_sized_outline_shows_its_real_size_and_then_takes_it(user, editor):
+    """At a fixed laminar flow, a sixteenth of the drop needs twice the size."""
+    user.type("given.flow", "1 mL/s")
+    user.wait()
+    drop = user.space.solving.result.pressure_drop
+    user.click(user.window.editor.find_switch.buttons["size"])
+    user.type("pressure_drop", f"{drop / 16!r} Pa")
+    assert user.answer == "2.000" and "80.00 × 80.00 mm" in user.results.remarks.text()
+    user.click(user.window.editor.find_switch.buttons["pressure_drop"])
+    assert editor.canvas.loops[0][2] == (80, 80, 0)

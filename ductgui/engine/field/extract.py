@@ -28,7 +28,9 @@ def extract_solution(
     mean = bracket.least / outline.area
     second, third = ng.Integrate(ng.CF((u * u, u * u * u)), mesh, order=3 * bracket.order)
     factors = second / (outline.area * mean**2), third / (outline.area * mean**3)
-    divisions = int(np.clip(np.sqrt(_DRAWN_TRIANGLES / (10 if draft else 1) / mesh.ne), 2, 20))
+    fitting = np.sqrt(_DRAWN_TRIANGLES / mesh.ne)
+    # Most elements crowd into corners, so the few large ones get enough divisions even past that count.
+    divisions = int(np.clip(fitting / 3 if draft else max(fitting, min(9, 1.7 * fitting)), 2, 20))
     points, velocity, triangles, element = _subdivide(bracket, divisions)
     fastest = velocity.argmax()
     peak, peak_at = (

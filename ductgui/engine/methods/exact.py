@@ -17,7 +17,7 @@ def _constant(section: Section, working: Working) -> Values:
 LAMINAR = LaminarMethod(
     id="exact",
     title="Exact solution",
-    source="Closed-form solutions of the Navier-Stokes equations; eccentric annulus by Piercy (1933)",
+    source="The classical closed-form solutions of the Navier-Stokes equations",
     range="Fully developed laminar flow",
     error="None beyond rounding",
     fits=lambda section: section.closed_form is not None,
