@@ -66,7 +66,7 @@ def moody_chart(subject: Subject, overlay: bool) -> Chart:
         Axis("Darcy friction factor", log=True, limits=limits),
         series,
         [TRANSITION],
-        labels,
+        [label for label in labels if not 1.01 < own[-1] / label[1] < 1.15],  # not where the curve would cross it
     )
 
 
