@@ -21,7 +21,7 @@ def drawing_area(picture: Picture | None, frame: QRectF) -> QRectF:
     """What is left for the section itself, after the dimension lines and the colour bar."""
     if picture is not None and not picture.marks:
         return frame.adjusted(8, 8, -8, -26)
-    return frame.adjusted(62, 44, -40, -102)
+    return frame.adjusted(62, 48, -40, -102)
 
 
 def paint_picture(
@@ -39,18 +39,20 @@ def paint_picture(
 
 def paint_section(painter: QPainter, picture: Picture, colours: Theme, viewport: Viewport) -> None:
     outline, field = picture.outline, picture.field
-    painter.fillPath(outline_path(outline, viewport), QColor(VIRIDIS[0] if field else colours.tint))
+    path = outline_path(outline, viewport)
+    painter.fillPath(path, QColor(VIRIDIS[0] if field else colours.tint))
     if field is not None:
         scale_free = viewport.of_copy(1 / outline.hydraulic_diameter, -outline.centre)
         painter.save()
         # Where the bands are a pixel or two wide, smoothing their edges costs much and shows nothing.
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, scale_free.scale > 40)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, scale_free.scale > 30)
         for colour, curves in zip(VIRIDIS[1:], field.contours, strict=True):
             painter.fillPath(curves_path(curves, scale_free), QColor(colour))
         painter.restore()
-    # A wall as wide as a thin gap would hide the flow in it.
-    width = 1.8 if outline.hydraulic_diameter * viewport.scale > 24 else 0.8
-    painter.strokePath(outline_path(outline, viewport, walls_only=True), QPen(QColor(colours.text), width))
+    # A heavy wall would hide the flow in a thin gap, and Qt strokes many loops far faster at a single pixel.
+    heavy = outline.hydraulic_diameter * viewport.scale > 24 and len(outline.loops) < 10 and len(outline.edges) < 400
+    walls = outline_path(outline, viewport, walls_only=True) if outline.open_edges else path
+    painter.strokePath(walls, QPen(QColor(colours.text), 1.8 if heavy else 1 / painter.device().devicePixelRatioF()))
 
 
 def mark_ends(mark: Mark, picture: Picture, viewport: Viewport) -> tuple[complex, complex]:

@@ -1,6 +1,5 @@
 """The mapping between a section's coordinates, with y upward, and pixels."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -69,8 +68,5 @@ def outline_path(outline: Outline, viewport: Viewport, walls_only: bool = False)
     if walls_only and outline.open_edges:
         return curves_path(np.stack([edges.start, edges.end], axis=1)[edges.wall], viewport, closed=False)
     # Arcs are cut just finely enough to stay within a tenth of a pixel.
-    radius = (
-        max(float(np.median(edges.length)), outline.extent / 200 if len(edges) > 64 else outline.extent)
-        * viewport.scale
-    )
-    return curves_path(outline.polylines(min(max(math.sqrt(0.8 / radius), 0.005), 0.3)), viewport)
+    step = np.sqrt(0.8 * np.abs(edges.curvature) / viewport.scale)
+    return curves_path(outline.polylines(np.clip(step, 0.005, 0.4)), viewport)

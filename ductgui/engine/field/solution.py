@@ -86,7 +86,9 @@ class VelocityField:
         order = order[distance[order, 1] - distance[order, 0] > 1e-8 * length]
         distance, speed = distance[order], speed[order]
         gaps = 2 * np.flatnonzero(distance[1:, 0] - np.maximum.accumulate(distance[:-1, 1]) > 1e-6 * length) + 2
-        return np.insert(distance.ravel(), gaps, np.nan), np.insert(speed.ravel(), gaps, np.nan)
+        along, velocity = np.insert(distance.ravel(), gaps, np.nan), np.insert(speed.ravel(), gaps, np.nan)
+        distinct = ~(np.abs(np.diff(along, prepend=np.nan)) < 1e-6 * length)
+        return along[distinct], velocity[distinct]
 
     def at(self, point: complex) -> float | None:
         """The velocity at a point, or None outside the fluid."""

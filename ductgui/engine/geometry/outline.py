@@ -11,7 +11,7 @@ import numpy as np
 
 from ductgui.engine.geometry.edges import Edges
 from ductgui.engine.lazy import lazy
-from ductgui.engine.numeric import Array
+from ductgui.engine.numeric import Array, Values
 
 Vertex: TypeAlias = tuple[float, float, float]
 """x, y and the bulge of the edge that leaves the point: tan(sweep/4), as in DXF."""
@@ -86,7 +86,7 @@ class Outline:
         rounded = np.rint(np.r_[points.real, points.imag, edges.sweep] * 2.0**36).astype(np.int64)
         return hashlib.blake2b(np.r_[rounded, edges.loop, edges.wall].tobytes(), digest_size=16).digest()
 
-    def polylines(self, step: float = math.radians(2)) -> list[Array]:
+    def polylines(self, step: Values = 0.035) -> list[Array]:
         """Each loop as points, with arcs cut into turns of at most `step`."""
         fine = self.edges.divide(np.abs(self.edges.sweep) / step)
         return np.split(fine.start, fine.firsts[1:])
