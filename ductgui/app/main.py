@@ -4,6 +4,7 @@ import gc
 import signal
 import sys
 import threading
+import time
 from importlib import import_module
 from pathlib import Path
 
@@ -26,7 +27,7 @@ def show_now(window: QWidget) -> None:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         if window.windowHandle().isExposed():
             return
-        threading.Event().wait(0.005)
+        time.sleep(0.005)
 
 
 def collect_garbage_on_this_thread(parent: QWidget) -> None:

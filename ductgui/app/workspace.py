@@ -44,7 +44,8 @@ class Workspace:
         self.appearance.changed.connect(self._refresh)
         if path is not None:
             self.files.open(path)
-        self._refresh()
+        if self.document.path is None:  # a case that opened has been solved already
+            self._refresh()
         self.files.offer_recovery()
 
     def _refresh(self) -> None:

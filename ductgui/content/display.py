@@ -26,7 +26,6 @@ _LADDERS: dict[Kind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     units.PRESSURE: (("Pa", "kPa", "MPa"), ("inH2O", "psi")),
     units.ABSOLUTE_PRESSURE: (("kPa abs", "MPa abs"), ("psia",)),
     units.STRESS: (("Pa",), ("lbf/ft²",)),
-    units.GRADIENT: (("Pa/m", "kPa/m"), ("psi/ft",)),
     units.TEMPERATURE: (("°C",), ("°F",)),
     units.DENSITY: (("kg/m³",), ("lb/ft³",)),
     units.VISCOSITY: (("mPa·s", "Pa·s"), ("cP",)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ductgui.engine.methods import LAMINAR_METHODS, RECOMMENDED_TURBULENT, TURBULENT_METHODS, true_laminar
 from ductgui.engine.methods.base import Method
-from ductgui.engine.pipe_laws import PIPE_LAWS
+from ductgui.engine.pipe_laws import PIPE_LAWS, PipeLaw
 from ductgui.engine.section import Section
 from ductgui.model.case import AUTO, Case
 
@@ -18,8 +18,12 @@ class Choice:
     enabled: bool = True
 
 
+def _origin(one: Method | PipeLaw) -> str:
+    return f"Source: {one.source}.\nRange: {one.range}."
+
+
 def _details(method: Method) -> str:
-    return f"Source: {method.source}.\nRange: {method.range}.\nKnown error: {method.error}."
+    return f"{_origin(method)}\nKnown error: {method.error}."
 
 
 def method_choices(sections: Sequence[Section]) -> dict[str, list[Choice]]:
@@ -40,9 +44,7 @@ def method_choices(sections: Sequence[Section]) -> dict[str, list[Choice]]:
                     fits,
                 )
             )
-    lists["friction_law"] = [
-        Choice(law.id, law.title, f"Source: {law.source}.\nRange: {law.range}.") for law in PIPE_LAWS.values()
-    ]
+    lists["friction_law"] = [Choice(law.id, law.title, _origin(law)) for law in PIPE_LAWS.values()]
     return lists
 
 
@@ -55,10 +57,7 @@ def method_advice(case: Case, section: Section, laminar: bool) -> tuple[str, str
         return f"In use: {chosen.title}, your choice.", _details(chosen)
     if not laminar and section.shape.id == "circle":
         law = PIPE_LAWS[case.friction_law]
-        return (
-            f"In use: {law.title}'s law as it stands, because the pipe is round.",
-            f"Source: {law.source}.\nRange: {law.range}.",
-        )
+        return f"In use: {law.title}'s law as it stands, because the pipe is round.", _origin(law)
     if not laminar:
         why = "it carries the section's true laminar solution into turbulent flow, and fits any shape"
         return f"In use: {RECOMMENDED_TURBULENT.title}, because {why}.", _details(RECOMMENDED_TURBULENT)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu
 
@@ -16,11 +16,11 @@ from ductgui.engine.pipe_sizes import SERIES, pipe_sizes
 from ductgui.engine.shapes import SHAPES, custom
 from ductgui.model import edits
 from ductgui.model.case import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
-from ductgui.model.result import DuctResult
 from ductgui.model.standard_size import pipe_entry
 from ductgui.model.units import Entry
 from ductgui.views.dialogs import Dialogs
 from ductgui.views.main_window import MainWindow
+from ductgui.views.widgets import popup_menu
 
 
 class Editing(QObject):
@@ -84,9 +84,7 @@ class Editing(QObject):
         )
 
     def _dragged(self, key: str, pointer: complex) -> None:
-        case, result = self._document.case, self._solving.result
-        if case.find == "size" and isinstance(result, DuctResult):
-            case = edits.with_solved_size(case, result)
+        case = edits.with_solved_size(self._document.case, self._solving.result)
         self._document.edit(edits.with_dragged_mark(case, self._document.index, key, pointer), "handle")
 
     def act(self, action: str, path: str, value: Any) -> None:
@@ -129,13 +127,9 @@ class Editing(QObject):
         return edited(edits.with_kind(case, kind), self._questions.get(kind, {}))
 
     def _choose_shape(self, shape: str) -> None:
-        case, index, result = (
-            self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT),
-            self._document.index,
-            self._solving.result,
-        )
-        if case.find == "size" and isinstance(result, DuctResult) and shape == custom.ID:
-            case = edits.with_solved_size(case, result)
+        case, index = self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT), self._document.index
+        if shape == custom.ID:
+            case = edits.with_solved_size(case, self._solving.result)
         if shape in SHAPES and case.segment[index].section["shape"] == custom.ID:
             self._window.announce("The drawn outline was replaced. Undo (Ctrl+Z) brings it back.")
         self._document.edit(case if shape == TWO_LAYERS else edits.with_shape(case, index, shape))
@@ -184,8 +178,7 @@ class Editing(QObject):
         self._solving.refresh()
 
     def pipe_menu(self, path: str) -> QMenu:
-        menu, as_core = QMenu(self._window), path.endswith("inner_diameter")
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu, as_core = popup_menu(self._window), path.endswith("inner_diameter")
         for series, title in SERIES.items():
             sizes = menu.addMenu(title)
             for size in pipe_sizes(series):

@@ -90,9 +90,9 @@ class Files(QObject):
         )
         return self.save() if answer == "Save" else answer != "Cancel"
 
-    def adopt(self, case: Case, path: Path | None = None) -> None:
+    def adopt(self, case: Case) -> None:
         if self.may_discard():
-            self._document.replace(case, path)
+            self._document.replace(case, None)
 
     def open(self, path: Path) -> None:
         """A file that cannot be opened leaves the open case alone."""

@@ -184,15 +184,16 @@ class _Records(_Tab):
             return measurements.read_record(one.table, one.entries.get("sampling_rate", ""))
 
         def work() -> list[Block]:
-            blocks = measured.record_blocks(record(source), display)
+            shown = record(source)
+            blocks = measured.record_blocks(shown, display)
             try:
                 distances = [
                     measurements.positive("wall_distance", one.entries["wall_distance"], units.LENGTH) for one in placed
                 ]
                 if len(placed) > 1:
-                    blocks += measured.traverse_blocks(
-                        [y / scales.resolve()[1] for y in distances], [record(one) for one in placed]
-                    )
+                    viscous_length = scales.resolve()[1]
+                    records = [shown if one is source else record(one) for one in placed]
+                    blocks += measured.traverse_blocks([y / viscous_length for y in distances], records)
             except InputError as error:
                 blocks.insert(0, Text(f"The records cannot be shown against y⁺. {in_words(error)}", "warning"))
             return blocks

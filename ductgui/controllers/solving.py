@@ -110,11 +110,15 @@ class Solving(QObject):
             if not self._fade.isActive():
                 self._fade.start()
 
+    @property
+    def _spec(self) -> dict[str, Any]:
+        """The entries of the section in view. Two layers have none."""
+        case = self._document.case
+        return {} if case.kind == TWO_LAYERS else case.segment[self._document.index].section
+
     def _show_centre(self) -> None:
-        window, case = self._window, self._document.case
-        layered = case.kind == TWO_LAYERS
+        window, spec, layered = self._window, self._spec, self._document.case.kind == TWO_LAYERS
         window.docks["Method"].setHidden(layered)
-        spec = {} if layered else case.segment[self._document.index].section
         drawn = spec.get("shape") == custom.ID
         if drawn:
             window.outline_editor.show_loops(drawn_loops(spec), str(spec.get("unit", "")))
@@ -124,10 +128,8 @@ class Solving(QObject):
 
     def _typed_section(self) -> Section | None:
         """The standard shape in view, if its own entries are sound."""
-        case = self._document.case
-        spec = {} if case.kind == TWO_LAYERS else case.segment[self._document.index].section
         with contextlib.suppress(InputError):
-            return resolve_section(spec) if spec.get("shape") in SHAPES else None
+            return resolve_section(self._spec) if self._spec.get("shape") in SHAPES else None
         return None
 
     def _show_unsolved(self) -> None:
@@ -142,7 +144,7 @@ class Solving(QObject):
             and self.error.field.startswith(f"segment.{self._document.index}.")
         ):
             with contextlib.suppress(InputError):
-                fault = self.error.place / drawing_unit(self._document.case.segment[self._document.index].section)
+                fault = self.error.place / drawing_unit(self._spec)
         window.outline_editor.canvas.show_picture(None, fault)
         window.layers_view.show_blocks([])
         window.methods.show_case(self._document.case, method_choices([section] if section else []))
@@ -166,14 +168,8 @@ class Solving(QObject):
             window.layers_view.show_blocks(layer_charts(subject))
         else:
             segment, sizing = subject.segment, subject.duct.problem.sizing
-            sized = sizing is not None and sizing.segment == subject.index
-            window.section_view.fixed_keys = (
-                set()
-                if not (sized and sizing)
-                else set(segment.section.size)
-                if sizing.key == "scale"
-                else {sizing.key}
-            )
+            sought = sizing.key if sizing and sizing.segment == subject.index else None
+            window.section_view.fixed_keys = {key for key in segment.section.size if sought in (key, "scale")}
             window.section_view.show_picture(outcome.picture)
             window.outline_editor.canvas.show_picture(outcome.picture)
             window.methods.show_case(

@@ -16,7 +16,8 @@ from ductgui.engine.section import Section
 from ductgui.engine.task import checkpoint
 from ductgui.engine.working import UNRECORDED, Working
 
-_QUICK_SEGMENTS = 12
+QUICK_SEGMENTS = 12
+"""A longer run is slow work, which may be cancelled."""
 _CREEPING = 1e-100
 """The Reynolds number that stands in for zero, where f·V² is zero but f is not finite."""
 
@@ -106,7 +107,7 @@ def flow_through(run: Run, mass_flow: Values, working: Working = UNRECORDED) -> 
     flows: list[LegFlow] = []
     dropped: Values = 0.0
     for index, leg in enumerate(run.legs):
-        if index >= _QUICK_SEGMENTS:
+        if index >= QUICK_SEGMENTS:
             checkpoint()
         name = f"Segment {index + 1}: " if len(run.ducts) > 1 else ""
         upstream = (run.legs[index - 1], flows[-1]) if index and not leg.continues else None

@@ -9,7 +9,7 @@ import msgspec
 import tomli_w
 
 from ductgui.engine.errors import InputError, suggestion, within
-from ductgui.formats.files import read_text, refusal, write_text
+from ductgui.formats.files import MEGABYTE, read_text, refusal, write_text
 from ductgui.model.case import FORMAT, Case, Channel, Fitting, Fluid, Given, Layer, Segment, edited
 from ductgui.model.names import check_names
 from ductgui.model.sections import read_loops
@@ -121,6 +121,6 @@ def _segment_text(segment: dict[str, Any]) -> str:
 
 def save_case(case: Case, path: Path | str) -> None:
     text = case_text(case)
-    if len(text.encode(errors="replace")) > LARGEST_MEGABYTES * 1024 * 1024:
+    if len(text.encode(errors="replace")) > LARGEST_MEGABYTES * MEGABYTE:
         raise refusal(Path(path), f"The case would be over the limit of {LARGEST_MEGABYTES} MB. Simplify its outlines.")
     write_text(Path(path), text)

@@ -106,7 +106,7 @@ def _entry(table: Table, column: Column, cell: Cell) -> str:
     with within(column.key):
         number, unit = table.split_cell(cell, column)
         if not unit and QUANTITIES[column.key] is not units.RATIO:
-            example = QUANTITIES[column.key].example.partition(" ")[2]
+            example = QUANTITIES[column.key].example_unit
             raise InputError("", f'There is no unit. Put one in the header, as in "{column.key} [{example}]".')
     return f"{number!r}".removesuffix(".0") + f" {unit}".rstrip()
 

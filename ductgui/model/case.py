@@ -12,6 +12,8 @@ AUTO = "auto"
 FINDS = {"pressure_drop": "Pressure drop", "flow": "Flow", "size": "Size"}
 RATES = ("flow", "mass_flow", "velocity")
 ALLOWANCES = ("pressure_drop", "head_loss")
+UNUSED_GIVENS = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}
+"""For each thing to find, the givens that have no part in it."""
 MOST_SEGMENTS = 1000
 
 Node = TypeVar("Node")

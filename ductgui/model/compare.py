@@ -40,7 +40,9 @@ class Rival:
 def applicable(sections: Sequence[Section], laminar: bool) -> list[Method]:
     methods: list[Method] = [*LAMINAR_METHODS.values()] if laminar else [*TURBULENT_METHODS.values()]
     # A second opinion on a closed form is not worth the minutes that a hair-thin section takes to mesh.
-    if any(not one.is_meshed and one.outline.edges.length.sum() ** 2 > _SLENDER * one.area for one in sections):
+    if laminar and any(
+        not one.is_meshed and one.outline.edges.length.sum() ** 2 > _SLENDER * one.area for one in sections
+    ):
         methods = [method for method in methods if method is not numerical.LAMINAR]
     return [method for method in methods if all(method.fits(section) for section in sections)]
 

@@ -18,6 +18,7 @@ from ductgui.model.case import (
     DUCT,
     RATES,
     TWO_LAYERS,
+    UNUSED_GIVENS,
     Case,
     Channel,
     Fitting,
@@ -39,14 +40,14 @@ PLAIN_PIPE = Segment(section={"shape": "circle", "diameter": "50 mm"}, length="1
 NEW_CASE = Case(fluid=WATER, given=Given(flow="2 L/s"), segment=(PLAIN_PIPE,))
 
 
-def _entry_for(key: str, result: Result | None, like: units.Entry | None = None) -> str:
+def _entry_for(key: str, result: Result | None) -> str:
     """The present value of a given quantity, so that switching to it keeps the answer."""
     value = (
         result.segments[0].velocity
         if key == "velocity" and isinstance(result, DuctResult)
         else getattr(result, key, None)
     )
-    return KINDS[key].example if value is None else units.written_like(value, KINDS[key], like)
+    return KINDS[key].example if value is None else units.written_like(value, KINDS[key], None)
 
 
 def with_given(
@@ -59,12 +60,10 @@ def with_given(
 
 def with_find(case: Case, find: str, segment: int, result: Result | None) -> Case:
     """The old answer becomes a given, and the given that is now sought goes."""
-    if case.find == "size" and isinstance(result, DuctResult):
-        case = with_solved_size(case, result)
+    case = with_solved_size(case, result)
     given = case.given
-    dropped = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}[find]
     case = edited(case, {"find": find, "given.vary": None, "given.vary_segment": 1})
-    case = edited(case, {f"given.{key}": None for key in dropped})
+    case = edited(case, {f"given.{key}": None for key in UNUSED_GIVENS[find]})
     if find != "flow" and all(getattr(given, key) is None for key in RATES):
         case = with_given(case, "flow", result)
     if find != "pressure_drop" and all(getattr(case.given, key) is None for key in (*ALLOWANCES, "pump")):
@@ -102,7 +101,10 @@ def _spec_of(section: Section, like: dict[str, Any], digits: int) -> dict[str, A
     return spec
 
 
-def with_solved_size(case: Case, result: DuctResult) -> Case:
+def with_solved_size(case: Case, result: Result | None) -> Case:
+    """With the size that was found written in, if one was."""
+    if case.find != "size" or not isinstance(result, DuctResult):
+        return case
     assert result.problem.sizing is not None
     index = result.problem.sizing.segment
     section, spec = result.segments[index].section, case.segment[index].section
@@ -160,7 +162,7 @@ def drawn_loops(spec: dict[str, Any]) -> tuple[Loop, ...]:
 
 
 def with_kind(case: Case, kind: str) -> Case:
-    """The entries of the other kind stay in the case, so that switching back loses nothing."""
+    """The segments, fluid and layers of the other kind stay in the case, ready for a switch back."""
     if kind == case.kind:
         return case
     if kind == DUCT:

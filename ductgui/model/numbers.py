@@ -70,9 +70,9 @@ def _with_point(digits: str, mark: DecimalMark) -> str:
     return digits.replace(",", ".")
 
 
-def parse_number(entry: str | float, mark: DecimalMark = "either") -> float:
+def parse_number(entry: str | float) -> float:
     """A number with no unit."""
-    value, rest = split_number(str(entry), mark)
+    value, rest = split_number(str(entry))
     if rest:
         raise InputError("", f"{quoted(entry)} is not a plain number. Enter one without a unit.")
     return value

@@ -12,11 +12,11 @@ from ductgui.engine.methods import LAMINAR_METHODS, RECOMMENDED_TURBULENT, TURBU
 from ductgui.engine.numeric import GRAVITY, SMALLEST_LENGTH, Values
 from ductgui.engine.pipe_laws import PIPE_LAWS
 from ductgui.engine.pump import PumpCurve
-from ductgui.engine.run import Duct, Run
+from ductgui.engine.run import QUICK_SEGMENTS, Duct, Run
 from ductgui.engine.sizing import Sizing, fits_its_wall
 from ductgui.engine.task import checkpoint
 from ductgui.model import units
-from ductgui.model.case import ALLOWANCES, RATES, Case, Fitting, Given, Segment
+from ductgui.model.case import ALLOWANCES, RATES, UNUSED_GIVENS, Case, Fitting, Given, Segment
 from ductgui.model.entries import chosen_key, is_blank, read, read_optional
 from ductgui.model.fluids import fluid_warnings, reference_density, resolve_fluid
 from ductgui.model.names import find_material, require_one_of
@@ -24,7 +24,6 @@ from ductgui.model.numbers import parse_count, parse_number
 from ductgui.model.sections import resolve_section, sizable_keys
 
 LONGEST_DUCT = 1e7
-_QUICK_SEGMENTS = 12
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ def resolve(case: Case) -> Problem:
         sizing = _sizing(case) if case.find == "size" else None
     ducts = []
     for index, segment in enumerate(case.segment):
-        if index >= _QUICK_SEGMENTS:
+        if index >= QUICK_SEGMENTS:
             checkpoint()
         unknown = sizing.key if sizing and sizing.segment == index else None
         with within(f"segment.{index}"):
@@ -89,10 +88,9 @@ def resolve(case: Case) -> Problem:
 
 
 def unused_entries(case: Case) -> list[str]:
-    unused = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}[case.find]
     return [
         f"The given {key.replace('_', ' ')} is not used, because the {case.find.replace('_', ' ')} is to be found."
-        for key in unused
+        for key in UNUSED_GIVENS[case.find]
         if not is_blank(getattr(case.given, key))
     ]
 

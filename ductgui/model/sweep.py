@@ -17,7 +17,7 @@ from ductgui.model import units
 from ductgui.model.case import ALLOWANCES, RATES, Case, edited, value_at
 from ductgui.model.entries import KINDS, PARAMETER_KINDS
 from ductgui.model.numbers import split_number
-from ductgui.model.problem import resolve, resolve_rate
+from ductgui.model.problem import resolve
 from ductgui.model.result import Answer
 from ductgui.model.solve import solve_duct
 from ductgui.model.units import Entry, Kind
@@ -159,7 +159,8 @@ def sweep(
 
 def _all_flows_at_once(label: str, fastest: Case, shares: Array, index: int) -> Curve:
     problem = resolve(fastest)
-    rate = resolve_rate(fastest, problem.run.fluid)
+    rate = problem.rate
+    assert rate is not None
     flow = flow_through(problem.run, replace(rate, value=rate.value * shares).mass_flow(problem.run))
     answer, choked = Answer(problem.run, flow), np.isnan(flow.pressure_drop)
     notes = [
@@ -177,7 +178,7 @@ def suggested_ends(case: Case, swept: SweptInput) -> tuple[str, str]:
     try:
         value, unit = split_number(str(entry))
     except InputError:
-        value, unit = (1.0, "") if swept.path.endswith("scale") else (0.0, swept.kind.example.partition(" ")[2])
+        value, unit = (1.0, "") if swept.path.endswith("scale") else (0.0, swept.kind.example_unit)
     if swept.kind is units.TEMPERATURE:
         ends = value - 10, value + 40
     elif swept.whole:

@@ -127,7 +127,7 @@ def _is_gauge(unit: str) -> bool:
 
 def _unit(text: str, kind: units.Kind) -> units.Unit:
     if not text and kind is not units.RATIO:
-        raise InputError("", f'There is no unit. Give the column one, such as "{kind.example.partition(" ")[2]}".')
+        raise InputError("", f'There is no unit. Give the column one, such as "{kind.example_unit}".')
     unit = units.parse_unit(text, kind)
     if unit.reference:
         raise InputError("", "Give the actual flow or the mass flow here, not a normal or standard volume.")

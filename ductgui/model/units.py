@@ -26,6 +26,10 @@ class Kind:
     si: str
     example: str
 
+    @property
+    def example_unit(self) -> str:
+        return self.example.partition(" ")[2]
+
 
 LENGTH = Kind("length", "m", "50 mm")
 HEAD = Kind("head", "m", "8 m")
@@ -39,7 +43,6 @@ MASS_FLOW = Kind("mass flow", "kg/s", "1 kg/s")
 PRESSURE = Kind("pressure difference", "Pa", "30 kPa")
 ABSOLUTE_PRESSURE = Kind("pressure", "Pa", "1 atm")
 STRESS = Kind("stress", "Pa", "2 Pa")
-GRADIENT = Kind("pressure gradient", "Pa/m", "100 Pa/m")
 TEMPERATURE = Kind("temperature", "K", "20 °C")
 DENSITY = Kind("density", "kg/m3", "998 kg/m3")
 VISCOSITY = Kind("dynamic viscosity", "Pa s", "1 mPa s")
@@ -224,8 +227,7 @@ def parse_entry(entry: Entry | None, kind: Kind) -> tuple[float, Unit]:
         raise InputError("", f'Enter a value, such as "{kind.example}".')
     number, unit_text = split_number(str(entry))
     if not unit_text and kind is not RATIO:
-        unit_text = kind.example.split(" ", 1)[1]
-        raise InputError("", f'Add a unit, as in "{str(entry).strip()} {unit_text}".')
+        raise InputError("", f'Add a unit, as in "{str(entry).strip()} {kind.example_unit}".')
     unit = parse_unit(unit_text, kind)
     value = number * unit.scale + unit.offset
     if not math.isfinite(value) or (value and not 1e-30 < abs(value) < 1e30):
@@ -251,6 +253,6 @@ def written_like(value: float, kind: Kind, model: Entry | None, digits: int = 6)
     except InputError:
         unit = None
     if unit is None or unit.reference:
-        name = kind.example.partition(" ")[2]
+        name = kind.example_unit
         unit = parse_unit(name, kind)
     return f"{float(f'{(value - unit.offset) / unit.scale:.{digits}g}'):.15g} {name}".strip()

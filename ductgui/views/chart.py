@@ -6,12 +6,13 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QFontMetricsF, QPainter, QPaintEvent, QPen, QResizeEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ductgui.content.blocks import Axis, Band, Chart, Series
 from ductgui.engine.numeric import Array, Values
 from ductgui.views.axes import PlainAxis
 from ductgui.views.theme import Theme, font, theme
+from ductgui.views.widgets import popup_menu
 
 _TITLE_HEIGHT, _LEGEND_LINE = 22, 17
 _Label: TypeAlias = tuple[str, Values, Values, tuple[float, float]]
@@ -253,9 +254,8 @@ class ChartView(QWidget):
             self._paint_header(painter)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
+        menu = popup_menu(self)
         menu.addAction("Save as PNG, SVG or CSV…", lambda: self.save_wanted.emit(self.chart))
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(event.globalPos())
 
     def paint_onto(self, painter: QPainter) -> None:

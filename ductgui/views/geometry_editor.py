@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QScrollArea, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QGridLayout, QSizePolicy, QToolButton, QWidget
 
 from ductgui.content.forms import Row
 from ductgui.content.method_advice import Choice
@@ -13,7 +13,7 @@ from ductgui.engine.shapes import SHAPES, custom
 from ductgui.model.case import FINDS, TWO_LAYERS, Case
 from ductgui.views.form import Form
 from ductgui.views.icons import shape_icon
-from ductgui.views.widgets import Select, Switch, column, label, panel, row, tool_button
+from ductgui.views.widgets import Scroller, Select, Switch, column, label, panel, row, tool_button
 
 _GALLERY = {
     **{shape.id: shape.title for shape in SHAPES.values()},
@@ -63,13 +63,10 @@ class GeometryEditor(QWidget):
             group.addButton(button)
             gallery.addWidget(button, *divmod(place, 7))
 
-        self._scroll = QScrollArea()
+        self._scroll = Scroller()
         inner = panel(column(gallery, self.form, None, margins=(12, 0, 12, 6), spacing=0))
-        inner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._scroll.setWidget(inner)
-        self._scroll.setWidgetResizable(True)
+        self._scroll.hold(inner)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         find = row(label("Find", "subheading"), self.find_switch, spacing=10)
         find.setStretch(1, 1)
         self.setLayout(column(column(find, self._segment_bar, margins=(12, 4, 12, 0)), self._scroll))

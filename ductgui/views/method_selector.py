@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QSizePolicy
+from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from ductgui.content.method_advice import Choice
 from ductgui.model.case import Case
-from ductgui.views.widgets import Select, column, label, panel, restyle, say
+from ductgui.views.widgets import Scroller, Select, column, label, panel, restyle, say
 
 _TITLES = {"laminar_method": "Laminar flow", "turbulent_method": "Turbulent flow", "friction_law": "Round-pipe law"}
 
 
-class MethodSelector(QScrollArea):
+class MethodSelector(Scroller):
     chosen = Signal(str, object)
 
     def __init__(self) -> None:
@@ -40,11 +40,8 @@ class MethodSelector(QScrollArea):
                 grid, self._error, self.developing, self.advice, self._details, None, margins=(12, 0, 12, 6), spacing=4
             )
         )
-        inner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.setWidget(inner)
-        self.setWidgetResizable(True)
+        self.hold(inner)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_case(self, case: Case, choices: Mapping[str, Sequence[Choice]]) -> None:
         for key, select in self.selects.items():

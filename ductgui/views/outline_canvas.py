@@ -6,7 +6,6 @@ from collections.abc import Callable
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
-from PySide6.QtWidgets import QMenu
 
 from ductgui.content.blocks import Picture
 from ductgui.engine.geometry import editing
@@ -17,6 +16,7 @@ from ductgui.views.canvas import REACH, Canvas, paint_fault, paint_handle
 from ductgui.views.section_painter import paint_legend, paint_section
 from ductgui.views.theme import font, theme
 from ductgui.views.viewport import Viewport, as_complex, curves_path, outline_path
+from ductgui.views.widgets import popup_menu
 
 _MOST_HANDLES = 300
 
@@ -282,7 +282,7 @@ class OutlineCanvas(Canvas):
         self._commit(editing.split_edge(self.loops, place, near))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu, pixel = QMenu(self), QPointF(event.pos())
+        menu, pixel = popup_menu(self), QPointF(event.pos())
         if hit := self._hit(pixel):
             what, (number, index) = hit
             if what == "vertex":
@@ -296,5 +296,4 @@ class OutlineCanvas(Canvas):
                 )
             menu.addAction("Delete this loop", lambda: self._commit(self.loops[:number] + self.loops[number + 1 :]))
         menu.addAction("Delete everything", lambda: self._commit(()))
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(event.globalPos())

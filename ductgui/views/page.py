@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
 
 from ductgui.content.blocks import Block, Chart, Equations, Grid, Option, Pictures, Text
 from ductgui.views.chart import ChartView
@@ -13,7 +13,7 @@ from ductgui.views.markup import equations_html
 from ductgui.views.section_painter import paint_picture
 from ductgui.views.tables import GridView
 from ductgui.views.theme import theme
-from ductgui.views.widgets import column, label, restyle, row, say
+from ductgui.views.widgets import Scroller, column, label, restyle, row, say
 
 
 class _TextView(QLabel):
@@ -87,7 +87,7 @@ _VIEWS: dict[type, type[QWidget]] = {
 }
 
 
-class BlockPage(QScrollArea):
+class BlockPage(Scroller):
     chosen = Signal(str, str)
     option_changed = Signal(str, object)
     save_wanted = Signal(object)
@@ -100,10 +100,7 @@ class BlockPage(QScrollArea):
         inner = QWidget()
         inner.setLayout(self._layout)
         inner.setBackgroundRole(QPalette.ColorRole.Base)
-        inner.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.setWidget(inner)
-        self.setWidgetResizable(True)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.hold(inner)
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks

@@ -16,14 +16,14 @@ from PySide6.QtGui import (
     QKeySequence,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QTableView
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from ductgui.content.blocks import Grid
 from ductgui.formats.table_writer import write_csv
 from ductgui.model.numbers import THIN_SPACE, format_number
 from ductgui.model.table import Cell
 from ductgui.views.theme import font, theme
-from ductgui.views.widgets import tooltip
+from ductgui.views.widgets import popup_menu, tooltip
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -78,10 +78,9 @@ class CopyTable(QTableView):
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
+        menu = popup_menu(self)
         menu.addAction("Copy", self.copy)
         menu.addAction("Copy the whole table", lambda: self.copy(everything=True))
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(event.globalPos())
 
 
