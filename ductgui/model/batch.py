@@ -15,12 +15,12 @@ from ductgui.engine.task import checkpoint
 from ductgui.model import units
 from ductgui.model.batch_pipes import solve_pipes
 from ductgui.model.batch_rows import DIMENSIONS, FIGURES, KEYS, QUANTITIES, RESULT_KEYS, row_case
-from ductgui.model.names import as_key
 from ductgui.model.result import DuctResult
 from ductgui.model.solve import solve
 from ductgui.model.table import Cell, Column, Table
 
 _CHUNK = 16_384
+_SIZE = "solved_size [SI]"
 _WITH_DEFAULTS = (
     "roughness",
     "rise",
@@ -113,22 +113,18 @@ def run_batch(table: Table) -> Batch:
     batch = Batch(
         table, [column.header for column in table.columns], notes=_check_columns(table), doubts=_doubts(table)
     )
-    width, telling = len(table.columns), [index for key in ("find", "vary") if (index := table.find(key)) is not None]
-    sizes = bool(telling) and any(
-        table.columns[index].key == "vary" or as_key(str(cell)) == "size"
-        for index in telling
-        for cell in {cells[index] for _, cells in table.rows() if index < len(cells)} - {""}
-    )
+    width = len(table.columns)
     places: dict[str, int] = {}
-    for title in (*FIGURES, *["solved_size [SI]"] * sizes, "warnings", "error"):
+    for title in (*FIGURES, _SIZE, "warnings", "error"):
         present = next((index for index, column in enumerate(table.columns) if _same_column(column, title)), None)
         places[title] = len(batch.header) if present is None else present
         batch.header += [title] * (present is None)
     source = table.rows()
+    chunks: list[list[Sequence[Cell]]] = []
     while rows := [cells for _, cells in islice(source, _CHUNK)]:
         columns: list[Sequence[Cell]] = [*islice(zip_longest(*rows, fillvalue=""), width)]
         columns += [[""] * len(rows)] * (len(batch.header) - len(columns))
-        for title, results in _solve_rows(batch, rows).items():
+        for title, results in _solve_rows(batch, rows, _CHUNK * len(chunks)).items():
             place = places.get(title)
             if place is not None and place < width and title in FIGURES[:2]:
                 # An input column keeps what was typed, unless that was this row's unknown.
@@ -137,7 +133,12 @@ def run_batch(table: Table) -> Batch:
                 columns[place] = results
             elif title in DIMENSIONS and (place := table.find(title)) is not None:
                 columns[place] = [new if old == "" else old for old, new in zip(columns[place], results, strict=True)]
-        batch.rows += zip(*columns, strict=True)
+        chunks.append(columns)
+    sizes = places[_SIZE]
+    if sizes >= width and not any(any(columns[sizes]) for columns in chunks):
+        del batch.header[sizes]
+        chunks = [columns[:sizes] + columns[sizes + 1 :] for columns in chunks]
+    batch.rows = [row for columns in chunks for row in zip(*columns, strict=True)]
     return batch
 
 
@@ -149,18 +150,18 @@ def _kept_or_found(typed: Cell, found: Cell) -> Cell:
     return typed if same or found != found else found
 
 
-def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell]]:
+def _solve_rows(batch: Batch, rows: list[Sequence[Cell]], before: int) -> dict[str, list[Cell]]:
     """Each result column by its title. A size found is also under its own key, in the unit of that column."""
     table, count = batch.table, len(rows)
     figures, done = np.full((len(FIGURES), count), np.nan), np.zeros(count, dtype=bool)
-    texts: dict[str, list[Cell]] = {title: [""] * count for title in ("solved_size [SI]", "warnings", "error")}
-    checkpoint("Solving", len(batch.rows) / table.length)
+    texts: dict[str, list[Cell]] = {title: [""] * count for title in (_SIZE, "warnings", "error")}
+    checkpoint("Solving", before / table.length)
     for solved in solve_pipes(table, rows):
         figures[:, solved.rows], done[solved.rows] = solved.figures, True
         for index, text in zip(solved.rows.tolist(), solved.warnings, strict=True):
             texts["warnings"][index] = text
     for index in np.flatnonzero(~done).tolist():
-        checkpoint("Solving", (len(batch.rows) + index) / table.length)
+        checkpoint("Solving", (before + index) / table.length)
         try:
             result = solve(row_case(table, rows[index]))
         except InputError as error:
@@ -178,7 +179,7 @@ def _solve_rows(batch: Batch, rows: list[Sequence[Cell]]) -> dict[str, list[Cell
         texts["warnings"][index] = " ".join(result.warnings)
         if result.problem.sizing and result.answer.size is not None:
             key = result.problem.sizing.key
-            texts["solved_size [SI]"][index] = result.answer.size
+            texts[_SIZE][index] = result.answer.size
             place = table.find(key)
             if place is not None and table.columns[place].unit:
                 with suppress(InputError):

@@ -185,3 +185,11 @@ def test_limits(batch, command, tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", " " * 2000)
     assert "unpacks" in command("batch", tmp_path / "a.xlsx")[2]
+
+
+@pytest.mark.parametrize(("title", "cell"), [("", ""), (",diameter", ","), (",diameter,solved_size [SI]", ",,7")])
+def test_a_size_is_reported_where_only_its_absence_asks_for_it(batch, title, cell):
+    header = f"length [m],density [kg/m3],viscosity [Pa s],flow [L/s],pressure_drop [Pa]{title}"
+    status, rows, _ = batch(f"{header}\n1250,900,0.5,0.25,{POISEUILLE[0]!r}{cell}\n")
+    assert status == 0 and float(rows[0]["solved_size [SI]"]) == pytest.approx(0.0525, rel=1e-9)
+    assert "solved_size [SI]" not in batch(CLEAN)[1][0]
