@@ -33,6 +33,7 @@ class _Source:
     """Those that belong to this table alone."""
     case: Case | None = None
     """The duct of an example. Other readings are of the open case."""
+    is_example: bool = False
 
 
 class _Tab:
@@ -88,13 +89,13 @@ class _Tab:
         )
 
     def _add(self, table: Table) -> None:
-        kept = [source for source in self.sources if self.keeps_several and "synthetic" not in source.table.name]
+        kept = [source for source in self.sources if self.keeps_several and not source.is_example]
         self._show_sources([*kept, _Source(table)], len(kept))
 
     def _show_example(self, example: tuple[list[_Source], dict[str, str]]) -> None:
         for key, text in example[1].items():
             self.view.entries[key].setText(text)
-        self._show_sources(example[0], 0)
+        self._show_sources([replace(source, is_example=True) for source in example[0]], 0)
 
     def _show_sources(self, sources: list[_Source], current: int) -> None:
         view, self.sources, self.current, self.span = self.view, sources, current, None

@@ -93,3 +93,14 @@ def test_no_heavy_library_loads_before_the_first_window(tmp_path):
     assert (
         subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, check=True).stdout.strip() == b""
     )
+
+
+def test_own_records_replace_the_examples_and_are_kept_whatever_their_names(user, tmp_path):
+    tab = opened(user, "measurements").records
+    user.click(tab.example)
+    names = ["synthetic oil 1.csv", "synthetic oil 2.csv"]
+    for name in names:
+        user.dialogs.file = tmp_path / name
+        user.dialogs.file.write_text("time [s],velocity [m/s]\n" + "".join(f"{k},{k % 7}\n" for k in range(200)))
+        user.click(tab.load)
+    assert [tab.tables.itemText(k) for k in range(tab.tables.count())] == names
