@@ -153,9 +153,9 @@ class Solving(QObject):
         self.outcome, self.error, self.notes = None, error, {}
         self._fade.stop()
         self._show_unsolved()
-        words = str(error).replace("_", " ").replace("given, ", "").replace("section, ", "").replace(", loops", "")
-        words = re.sub("^segment 1[,:] ", "", words) if len(self._document.case.segment) == 1 else words
-        self._window.results.show_stale(True, words[:1].upper() + words[1:])
+        place = re.sub("given, |section, |, loops", "", str(error).removesuffix(error.message)).replace("_", " ")
+        place = re.sub("^segment 1[,:] ", "", place) if len(self._document.case.segment) == 1 else place
+        self._window.results.show_stale(True, place.capitalize() + error.message)
         self._window.methods.show_error(error.field, error.message)
         self._window.methods.show_advice("", "")
         self.settled.emit()

@@ -222,3 +222,9 @@ def test_a_look_at_two_layers_leaves_the_duct_as_it_was(user):
     for shape in ("two_layers", "circle"):
         user.click(user.window.editor.shapes[shape])
     assert (user.case.find, user.case.given) == ("flow", example(4).given)
+
+
+def test_a_refusal_quotes_the_entry_as_it_was_typed(user):
+    user.type("length", "as given, see_section, A")
+    assert user.answer is None
+    assert user.results.refusal.text().startswith('Length: "as given, see_section, A"')
