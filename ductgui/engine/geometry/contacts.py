@@ -1,13 +1,11 @@
 """Where an outline touches itself, which is allowed, and where it crosses itself, which is not."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import shapely
 
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.core.numeric import Array, dot
-from ductgui.engine.core.task import checkpoint
+from ductgui.engine.core.numeric import Array
+from ductgui.engine.geometry.crossings import clear_cuts, meeting, nearby_pairs
 from ductgui.engine.geometry.edges import Edges, cycles_of, xy
 
 TOUCHING = 1e-7
@@ -23,80 +21,15 @@ def separate_at_contacts(edges: Edges, tolerance: float) -> tuple[Edges, Array]:
     Returns the new edges and which of them start at a contact. Raises InputError, with the place, at a crossing.
     """
     edges = edges.quartered() if edges.sweep.any() else edges
-    cuts: set[tuple[int, float]] = set()
-    for first, second in _nearby_pairs(edges, tolerance):
-        for index, point in _touching_points(edges, first, second, tolerance):
-            cuts.update(zip(index.tolist(), edges[index].fraction_nearest(point).tolist(), strict=True))
-    kept: list[tuple[int, float]] = []
-    for number, fraction in sorted(cuts):
-        previous = kept[-1][1] if kept and kept[-1][0] == number else 0.0
-        if min(fraction - previous, 1 - fraction) * edges.length[number] > 2 * tolerance:
-            kept.append((number, fraction))
-    if kept:
-        edges = edges.split(*(np.array(column) for column in zip(*kept, strict=True)))
-    return _rejoin(edges, tolerance)
-
-
-def _nearby_pairs(edges: Edges, tolerance: float) -> Iterator[tuple[Array, Array]]:
-    """Pairs of edges that might meet, a batch at a time so that a scribble is refused early."""
-    hulls = edges.hulls()
-    tree = shapely.STRtree(hulls)
-    for begin in range(0, len(edges), 256):
-        if begin:
-            checkpoint("Checking the outline", begin / len(edges))
-        first, second = tree.query(hulls[begin : begin + 256], predicate="dwithin", distance=2 * tolerance)
-        first = first + begin
-        # Two lines that share a corner can meet again only by doubling back.
-        neighbours = (edges.following[first] == second) | (edges.following[second] == first)
-        lines = (edges.sweep[first] == 0) & (edges.sweep[second] == 0)
-        onward = dot(edges.tangent[first], edges.tangent[second]) > -0.99
-        wanted = (first < second) & ~(neighbours & lines & onward)
-        if wanted.any():
-            yield first[wanted], second[wanted]
-
-
-def _touching_points(edges: Edges, first: Array, second: Array, tolerance: float) -> Iterator[tuple[Array, Array]]:
-    """Yield (edge indices, points on them) for each contact between paired edges."""
-    one, other = edges[first], edges[second]
-    meet_at_vertex = np.zeros(len(first), dtype=bool)
-    for index, edge, visitor in ((first, one, other), (second, other, one)):
-        for vertex in (visitor.start, visitor.end):
-            on_edge = edge.distance(vertex) <= tolerance
-            meet_at_vertex |= on_edge
-            yield index[on_edge], vertex[on_edge]
-
-    # Along `one`, z = start + tangent·t/(1 − iκt/2), the other's level is (at² + bt + c)/(1 + κ²t²/4).
-    c, gradient = other.level(one.start)
-    b = dot(gradient, one.tangent)
-    a = c * one.curvature**2 / 4 + one.curvature * dot(gradient, 1j * one.tangent) / 2 - other.curvature / 2
-
-    def along(t: Array) -> Array:
-        return np.asarray(one.start + one.tangent * t / (1 - 0.5j * one.curvature * t))
-
-    def inside_both(point: Array) -> Array:
-        clear = np.min([np.abs(point - end) for end in (one.start, one.end, other.start, other.end)], axis=0)
-        return np.asarray(
-            (clear > 2 * tolerance) & (np.maximum(one.distance(point), other.distance(point)) <= tolerance)
-        )
-
-    coincident = np.all([np.abs(other.level(one.point(f))[0]) <= tolerance for f in (0.0, 0.5, 1.0)], axis=0)
-    ends = one.fraction_nearest(other.start), one.fraction_nearest(other.end)
-    for point in (one.point(0.5), one.point((ends[0] + ends[1]) / 2)):
-        _refuse(point, coincident & inside_both(point), _OVERLAPS)
-    with np.errstate(all="ignore"):
-        closest = along(-b / (2 * a))
-        tangential = np.abs(other.level(closest)[0]) <= tolerance
-        q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
-        for point in (along(q / a), along(c / q)):
-            _refuse(point, ~tangential & ~coincident & inside_both(point), _CROSSES)
-        kiss = tangential & ~meet_at_vertex & inside_both(closest)
-    yield first[kiss], closest[kiss]
-    yield second[kiss], closest[kiss]
-
-
-def _refuse(points: Array, faulty: Array, message: str) -> None:
-    if faulty.any():
-        raise InputError("", message, complex(points[faulty][0]))
+    first, second = nearby_pairs(edges, 2 * tolerance)
+    met = meeting(edges[first], edges[second], tolerance)
+    for points, message in ((met.overlap, _OVERLAPS), (np.concatenate(met.crossings), _CROSSES)):
+        if np.isfinite(points).any():
+            raise InputError("", message, complex(points[np.isfinite(points)][0]))
+    index, points = np.r_[first, first, second, second, first, second], np.r_[*met.ends, met.kiss, met.kiss]
+    index, points = index[np.isfinite(points)], points[np.isfinite(points)]
+    cuts = clear_cuts(edges, index, edges[index].fraction_nearest(points), 2 * tolerance)
+    return _rejoin(edges.split(*cuts) if len(cuts[0]) else edges, tolerance)
 
 
 def _rejoin(edges: Edges, tolerance: float) -> tuple[Edges, Array]:

@@ -46,6 +46,10 @@ class Outline:
         return float(self.edges.length[self.edges.wall].sum())
 
     @property
+    def holes(self) -> int:
+        return int((self.edges.loop_areas < 0).sum())
+
+    @property
     def hydraulic_diameter(self) -> float:
         return 4 * self.area / self.perimeter
 
