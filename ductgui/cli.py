@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ductgui import __version__
-from ductgui.engine.core.errors import InputError, suggestion, within
+from ductgui.engine.core.errors import InputError, quoted, suggestion, within
 from ductgui.engine.field.lifetime import WORKER_FLAG
 
 BAD_ROWS, BAD_INPUT = 1, 2
@@ -37,27 +37,33 @@ def _regions(arguments: argparse.Namespace) -> int:
     from ductgui.model.words import units
 
     drawing = read_drawing(arguments.drawing)
-    regions, unit = drawing.regions, arguments.unit or drawing.unit
+    for layer in arguments.without:
+        if layer not in drawing.groups:
+            raise InputError("without", f"There is no layer {quoted(layer)}. {suggestion(layer, drawing.groups)}")
+    if not 1e-9 < arguments.scale < 1e9:
+        raise InputError("scale", "Enter a number greater than zero, such as 2.")
+    regions, unit = drawing.without({*drawing.hidden, *arguments.without}).regions, arguments.unit or drawing.unit
     if not regions.outlines:
-        raise refusal(
-            arguments.drawing, " ".join(["There is no closed outline.", *regions.notes, "Join or uncross the lines."])
-        )
+        raise refusal(arguments.drawing, " ".join(["There is no closed outline.", *regions.notes, "Join the lines."]))
     if unit is None:
         raise InputError("unit", f"{drawing.name} does not state its unit. Give it, as in --unit mm.")
     with within("unit"):
         metres = units.parse_unit(unit, units.LENGTH).scale
     overruled = [f"The unit of the drawing is {drawing.unit}, but {unit} is used."] * (drawing.unit not in (None, unit))
+    overruled += (
+        [f"To use that scale, add --scale {drawing.scale:g}."] if drawing.scale and arguments.scale == 1 else []
+    )
     for note in (*regions.notes, *overruled):
         print(f"Note: {note}", file=sys.stderr)
     listed = [
         {
             "area": one.area * metres**2,
             "perimeter": one.perimeter * metres,
-            "holes": len(one.loops) - 1,
+            "holes": one.holes,
             "unit": unit,
             "loops": one.loops,
         }
-        for one in regions.outlines
+        for one in (outline.moved(arguments.scale) for outline in regions.outlines)
     ]
     if arguments.json:
         print(json.dumps(listed))
@@ -159,6 +165,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         command.add_argument("--json", action="store_true", help="print SI numbers as JSON")
     regions.add_argument("drawing", type=Path, metavar="DRAWING.dxf")
     regions.add_argument("--unit", help="the drawing's unit, such as mm; needed if it states none")
+    regions.add_argument("--scale", type=float, default=1.0, help="multiply the drawing's lengths by this")
+    regions.add_argument("--without", action="append", default=[], metavar="LAYER", help="leave out a layer")
     batch.add_argument("table", type=Path, metavar="TABLE")
     batch.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv or .xlsx file; else CSV is printed")
     batch.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook to read")

@@ -8,7 +8,6 @@ import pytest
 from cases import drawn
 
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.geometry.regions import merged_loops
 from ductgui.formats.dxf import read_drawing
 from ductgui.model.solve.sections import resolve_section
 
@@ -31,7 +30,7 @@ def read(sheet, tmp_path):
 
 
 def assert_regions(regions, *wanted, rel=1e-9):
-    found = [(one.area, one.perimeter, len(one.loops) - 1) for one in regions.outlines]
+    found = [(one.area, one.perimeter, one.holes) for one in regions.outlines]
     assert np.array(found) == pytest.approx(np.array(wanted), rel=rel)
 
 
@@ -114,7 +113,7 @@ def test_a_hole_is_a_region_too_and_choosing_both_removes_the_wall(sheet, read):
     for _ in range(2):
         sheet.modelspace().add_circle((50, 25), 10)
     assert_regions(read(), (5000 - 100 * math.pi, 300 + 20 * math.pi, 1), (100 * math.pi, 20 * math.pi, 0))
-    assert len(merged_loops(read().outlines)) == 1
+    assert len(read().merged([0, 1]).loops) == 1
 
 
 def test_what_could_change_a_region_is_named(sheet, read):
@@ -124,8 +123,7 @@ def test_what_could_change_a_region_is_named(sheet, read):
     space.add_circle((50, 25), 5, dxfattribs={"linetype": "PHANTOM"})
     space.add_solid([(1, 1), (2, 1), (2, 2)])
     space.add_blockref("elsewhere", (0, 0))
-    space.add_circle((99, 25), 5)
-    for words in ("flat", "phantom", "SOLID", "missing block", "cross"):
+    for words in ("flat", "phantom", "SOLID", "missing block"):
         assert words in " ".join(read().notes)
 
 
