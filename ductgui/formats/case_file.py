@@ -11,8 +11,8 @@ import tomli_w
 from ductgui.engine.core.errors import InputError, suggestion, within
 from ductgui.formats.files import MEGABYTE, read_text, refusal, write_text
 from ductgui.model.case.names import check_names
+from ductgui.model.case.parts import read_loops, tidy_parts
 from ductgui.model.case.records import FORMAT, Case, Channel, Fitting, Fluid, Given, Layer, Segment, edited
-from ductgui.model.solve.sections import read_loops
 
 SUFFIX = ".duct"
 LARGEST_MEGABYTES = 10
@@ -71,9 +71,10 @@ def parse_case(text: str) -> Case:
         raise _wrong_type(str(error)) from None
     check_names(case)
     for index, segment in enumerate(case.segment):
-        if "loops" in segment.section:
-            with within(f"segment.{index}.section"):
-                case = edited(case, {f"segment.{index}.section.loops": read_loops(segment.section["loops"])})
+        for key, tidied in (("loops", read_loops), ("parts", tidy_parts)):
+            if key in segment.section:
+                with within(f"segment.{index}.section"):
+                    case = edited(case, {f"segment.{index}.section.{key}": tidied(segment.section[key])})
     return case
 
 
@@ -111,12 +112,27 @@ def case_text(case: Case) -> str:
 def _segment_text(segment: dict[str, Any]) -> str:
     """Written apart, so that each point of an outline takes one line and not five."""
     section = dict(segment.pop("section"))
-    loops, fittings = section.pop("loops", None), segment.pop("fittings", ())
+    loops, parts, fittings = section.pop("loops", None), section.pop("parts", None), segment.pop("fittings", ())
     text = f"\n[[segment]]\n{tomli_w.dumps(segment)}\n[segment.section]\n{tomli_w.dumps(section)}"
     if loops is not None:
-        lines = ("".join(f"        {[float(part) for part in point]},\n" for point in loop) for loop in loops)
-        text += "loops = [\n" + "".join(f"    [\n{points}    ],\n" for points in lines) + "]\n"
+        text += "loops = [\n" + "".join(f"    [\n{_points_text(loop, 8)}    ],\n" for loop in loops) + "]\n"
+    if parts is not None:
+        text += "".join(map(_part_text, parts)) or "parts = []\n"
     return text + "".join(f"\n[[segment.fittings]]\n{tomli_w.dumps(fitting)}" for fitting in fittings)
+
+
+def _points_text(points: Any, indent: int) -> str:
+    return "".join(f"{' ' * indent}{[float(number) for number in point]},\n" for point in points)
+
+
+def _part_text(part: dict[str, Any]) -> str:
+    text = "\n[[segment.section.parts]]\n"
+    for key, entry in part.items():
+        if key == "points":
+            text += f"points = [\n{_points_text(entry, 4)}]\n"
+        else:
+            text += tomli_w.dumps({key: entry}).replace("\n    ", " ").replace(",\n]", " ]")
+    return text
 
 
 def save_case(case: Case, path: Path | str) -> None:

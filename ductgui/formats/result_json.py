@@ -52,7 +52,7 @@ def _section(segment: SegmentResult) -> dict[str, Any]:
     shape, size = segment.section.shape, segment.section.size
     data: dict[str, Any] = {"shape": shape.id, **size}
     if shape.id == custom.ID:
-        data |= {"unit": "m", "loops": shape.outline({"scale": 1}).loops}
+        data |= {"unit": "m", "loops": shape.outline({**size, "scale": 1}).loops}
     return data
 
 

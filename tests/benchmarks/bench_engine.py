@@ -26,7 +26,7 @@ def figures():
     yield Figure("Their greatest relative difference", difference, "", at_most=1e-12)
 
     def run(count):
-        plain = edited(edits.PLAIN_PIPE, {"fittings": (Fitting(name="elbow_90"),)})
+        plain = edited(edits.NEW_CASE.segment[0], {"fittings": (Fitting(name="elbow_90"),)})
         segments = tuple(edited(plain, {"section.diameter": f"{50 + k % 7} mm"}) for k in range(count))
         case = edited(edits.NEW_CASE, {"segment": segments})
         return seconds(lambda: solve(case))

@@ -1,5 +1,9 @@
+import cmath
+import math
+import random
+
 import pytest
-from cases import example, example_spec
+from cases import duct, example, example_spec
 
 from ductgui.api import solve
 from ductgui.engine.sections.shapes import SHAPES
@@ -54,3 +58,20 @@ def test_two_layers_and_back_keeps_the_duct():
 )
 def test_pump_points_as_typed_or_pasted(text):
     assert edits.pump_points(text) == (("0 L/s", "30 m"), ("2,5 L/s", "20 m"))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_every_handle_can_be_dragged_anywhere_and_back(shape):
+    dice, start = random.Random(shape), duct(example_spec(shape))
+    section = resolve_section(start.segment[0].section)
+    marks, case = section.shape.marks(section.size), start
+    for _ in range(60):
+        pointer = cmath.rect(section.outline.extent * 10 ** dice.uniform(-3, 1), dice.uniform(0, math.tau))
+        case = edits.with_dragged_mark(case, 0, dice.choice(marks).key, pointer)
+        assert resolve_section(case.segment[0].section).area > 0
+    for mark in marks:
+        away = edits.with_dragged_mark(start, 0, mark.key, mark.end + 50 * (mark.end - mark.start or 1))
+        for _ in range(8):
+            away = edits.with_dragged_mark(away, 0, mark.key, mark.end)
+        back = resolve_section(away.segment[0].section).size[mark.key]
+        assert back == pytest.approx(section.size[mark.key], rel=0.02, abs=1e-9)

@@ -38,6 +38,17 @@ def fits_its_wall(section: Section, roughness: float) -> bool:
     return bool(roughness < section.hydraulic_diameter / 2)
 
 
+def resized_run(run: Run, sizing: Sizing, value: float) -> Run | None:
+    """None if the shape, its wall or the chosen methods do not allow that size."""
+    duct = run.ducts[sizing.segment]
+    try:
+        section = duct.section.resized(sizing.key, value).checked()
+    except InputError:
+        return None
+    fits = all(method.fits(section) for method in (run.choices.laminar, run.choices.turbulent) if method)
+    return run.with_duct(sizing.segment, section=section) if fits and fits_its_wall(section, duct.roughness) else None
+
+
 @dataclass(frozen=True)
 class Size:
     run: Run
@@ -52,7 +63,7 @@ class SizeSearch:
 
     def __init__(self, run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> None:
         self._run, self._sizing, self._mass_flow, self._allowance = run, sizing, mass_flow, allowance
-        duct = self._duct = run.ducts[sizing.segment]
+        duct = run.ducts[sizing.segment]
         self._start = duct.section.size.get(sizing.key, 1.0) or duct.section.hydraulic_diameter / 100
         self._resized, self._excesses = cache(self._trial), dict[float, float]()
         self._origin = next((log for log in _outward(_REACH) if self._possible(log)), 0.0)
@@ -73,15 +84,7 @@ class SizeSearch:
         """A section like those that will be tried, which that as typed may not be."""
 
     def _trial(self, log: float) -> Run | None:
-        duct, choices = self._duct, self._run.choices
-        try:
-            section = duct.section.resized(self._sizing.key, self._start * math.exp(log)).checked()
-        except InputError:
-            return None
-        fits = all(method.fits(section) for method in (choices.laminar, choices.turbulent) if method)
-        if not (fits and fits_its_wall(section, duct.roughness)):
-            return None
-        return self._run.with_duct(self._sizing.segment, section=section)
+        return resized_run(self._run, self._sizing, self._start * math.exp(log))
 
     def _possible(self, log: float) -> bool:
         return self._resized(log) is not None

@@ -12,6 +12,7 @@ from ductgui.engine.core.numeric import LAMINAR_LIMIT, Values
 from ductgui.engine.core.working import UNRECORDED
 from ductgui.engine.friction.methods import effective_diameter, field, hydraulic_diameter, recommended_turbulent
 from ductgui.engine.friction.methods.base import Conduit
+from ductgui.engine.runs.counting import find_count
 from ductgui.engine.runs.inverse import Allowance
 from ductgui.engine.runs.run import Run
 from ductgui.engine.runs.size_search import Size, SizeSearch, Sizing
@@ -26,6 +27,8 @@ _LEAST_SPAN, _FURTHEST = 0.02, 0.3
 
 def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> Size:
     index, duct = sizing.segment, run.ducts[sizing.segment]
+    if any(one.key == sizing.key and one.kind == "count" for one in duct.section.shape.parameters):
+        return find_count(run, sizing, mass_flow, allowance)
 
     def search_of(run: Run) -> SizeSearch:
         return SizeSearch(run, sizing, mass_flow, allowance)

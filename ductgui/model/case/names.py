@@ -6,10 +6,11 @@ from functools import cache, lru_cache
 from ductgui.engine.components.fittings import FITTINGS
 from ductgui.engine.components.fittings.base import FittingKind
 from ductgui.engine.components.materials import MATERIALS, Material
-from ductgui.engine.core.errors import InputError, quoted, suggestion
+from ductgui.engine.core.errors import InputError, quoted, suggestion, within
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS
 from ductgui.engine.sections.shapes import SHAPES, custom
+from ductgui.model.case.parts import tidy_parts
 from ductgui.model.case.records import AUTO, BASES, DUCT, FINDS, MOST_SEGMENTS, THERMALS, TWO_LAYERS, Case, Segment
 from ductgui.model.words.usual_names import UsualNames
 
@@ -69,14 +70,21 @@ def check_names(case: Case) -> None:
 def _check_segment(segment: Segment, path: str) -> None:
     shape = segment.section.get("shape")
     require_one_of(f"{path}.section.shape", shape, SHAPE_IDS)
-    keys = [p.key for p in SHAPES[shape].parameters] if shape in SHAPES else ["unit", "loops", "scale"]
+    keys = (
+        [p.key for p in SHAPES[shape].parameters] if shape in SHAPES else ["unit", "parts", "loops", "scale", "source"]
+    )
     for key, entry in segment.section.items():
         if key != "shape" and key not in keys:
             raise InputError(
                 f"{path}.section.{key[:40]}", f"The shape {shape} has no such key. {suggestion(key, keys)}"
             )
-        if key != "loops" and (isinstance(entry, bool) or not isinstance(entry, str | int | float)):
+        if key not in ("loops", "parts") and (isinstance(entry, bool) or not isinstance(entry, str | int | float)):
             raise InputError(f"{path}.section.{key}", 'Give one value in quotes, such as "50 mm".')
+    if "parts" in segment.section:
+        with within(f"{path}.section.parts"):
+            tidy_parts(segment.section["parts"])
+            if "loops" in segment.section:
+                raise InputError("", 'Both parts and loops are given. Make each loop a part, of the kind "loop".')
     if segment.material is not None:
         find_material(segment.material, f"{path}.material")
     for number, fitting in enumerate(segment.fittings):

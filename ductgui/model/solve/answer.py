@@ -78,6 +78,9 @@ def solve_problem(case: Case, problem: Problem) -> DuctResult:
 def _warnings(answer: Answer) -> list[str]:
     """Each warning once, with the segments that it concerns."""
     segments: dict[str, list[str]] = {}
+    for number, duct in enumerate(answer.run.ducts, 1):
+        for text in duct.section.shape.notes(duct.section.size):
+            segments.setdefault(text, []).append(str(number))
     for index, (holds, text) in run_cautions(answer.run, answer.flow):
         if holds:
             segments.setdefault(text, []).extend([] if index is None else [str(index + 1)])

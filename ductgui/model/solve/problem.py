@@ -19,7 +19,7 @@ from ductgui.model.case.records import ALLOWANCES, RATES, UNUSED_GIVENS, Case, G
 from ductgui.model.solve.conditions import condition_notes, resolve_conditions
 from ductgui.model.solve.fittings import is_head, pressure_or_head, resolve_fitting
 from ductgui.model.solve.fluids import fluid_warnings, reference_density, resolve_fluid
-from ductgui.model.solve.sections import resolve_section, section_notes, sizable_keys
+from ductgui.model.solve.sections import resolve_section, section_notes, sizable_keys, sized_by_default
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS, chosen_key, is_blank, read, read_optional
 from ductgui.model.words.numbers import parse_count
@@ -118,9 +118,9 @@ def _sizing(case: Case) -> Sizing:
     number = case.given.vary_segment
     if not 1 <= number <= len(case.segment):
         raise InputError("vary_segment", f"Enter a segment number from 1 to {len(case.segment)}.")
-    keys = sizable_keys(case.segment[number - 1].section["shape"])
-    key = case.given.vary or (keys[0] if len(keys) <= 2 else None)
-    require_one_of("vary", key, keys)
+    spec = case.segment[number - 1].section
+    key = case.given.vary or sized_by_default(spec)
+    require_one_of("vary", key, sizable_keys(spec))
     return Sizing(number - 1, str(key))
 
 

@@ -2,17 +2,13 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any
 
-import msgspec
-
 from ductgui.engine.core.errors import InputError, within
-from ductgui.engine.geometry.drawn import drawn_outline
-from ductgui.engine.geometry.outline import Loop
 from ductgui.engine.sections.section import Section
 from ductgui.engine.sections.shapes import SHAPES, custom
 from ductgui.engine.sections.shapes.base import Parameter, Shape
+from ductgui.model.case.parts import part_dimensions, read_loops, read_parts
 from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS, is_blank
 from ductgui.model.words.nominal import nominal_size
@@ -22,35 +18,20 @@ PIPE_KEYS = {("circle", "diameter"): False, ("annulus", "outer_diameter"): False
 """The dimensions that a standard pipe can give, and whether that is by its outside."""
 
 
-def read_loops(loops: Any) -> tuple[Loop, ...]:
-    """Loops as a file holds them. A point's bulge may be left out."""
-    try:
-        points = msgspec.convert(loops, tuple[tuple[tuple[float, ...], ...], ...])
-    except msgspec.ValidationError:
-        points = None
-    if points is None or any(len(point) not in (2, 3) for loop in points for point in loop):
-        raise InputError("loops", "Give a list of loops, each a list of points [x, y, bulge] in plain numbers.")
-    return tuple(tuple((p[0], p[1], p[2] if len(p) == 3 else 0.0) for p in loop) for loop in points)
-
-
-def drawing_unit(spec: Mapping[str, Any]) -> float:
-    """Metres per unit of a drawn section's coordinates."""
+def drawing_unit(spec: Mapping[str, Any]) -> custom.DrawingUnit:
     with within("unit"):
         if is_blank(spec.get("unit")):
             raise InputError("", 'Say which unit the coordinates are in, such as "mm".')
-        return units.parse_unit(str(spec["unit"]), units.LENGTH).scale
+        return custom.DrawingUnit(str(spec["unit"]), units.parse_unit(str(spec["unit"]), units.LENGTH).scale)
 
 
-@lru_cache(maxsize=64)
-def _drawn_shape(loops: tuple[Loop, ...], metres: float) -> Shape:
-    with within("loops"):
-        try:
-            return custom.custom_shape(drawn_outline(loops).moved(metres))
-        except InputError as error:
-            if error.place is None:
-                raise
-            where = f" It is near the point ({error.place.real:.6g}, {error.place.imag:.6g})."
-            raise InputError("", error.message + where, error.place * metres) from None
+def _drawn_shape(spec: Mapping[str, Any], unknown: str | None) -> Shape:
+    unit = drawing_unit(spec)
+    if "parts" not in spec:
+        return custom.of_loops(read_loops(spec.get("loops", ())), unit)
+    with within("parts"):
+        parts = read_parts(spec["parts"], unit.name)
+    return custom.of_parts(parts, unit, next((d for d in part_dimensions(spec["parts"]) if d.key == unknown), None))
 
 
 def read_parameter(shape_id: str, parameter: Parameter, entry: Any) -> float:
@@ -67,7 +48,7 @@ def read_parameter(shape_id: str, parameter: Parameter, entry: Any) -> float:
 def resolve_section(spec: Mapping[str, Any], prefer_numerical: bool = False, unknown: str | None = None) -> Section:
     """The dimension named `unknown` is to be solved for, so it is only a first guess and need not be given or fit."""
     if spec["shape"] == custom.ID:
-        shape = _drawn_shape(read_loops(spec.get("loops", ())), drawing_unit(spec))
+        shape = _drawn_shape(spec, unknown)
         spec = {"scale": 1, **spec}
     else:
         shape = SHAPES[spec["shape"]]
@@ -92,7 +73,15 @@ def section_notes(spec: Mapping[str, Any]) -> list[str]:
     return notes
 
 
-def sizable_keys(shape_id: str) -> list[str]:
-    parameters = SHAPES[shape_id].parameters if shape_id in SHAPES else ()
-    keys = [parameter.key for parameter in parameters if parameter.kind != "count"]
-    return [*keys, "scale"]
+def sizable_keys(spec: Mapping[str, Any]) -> dict[str, str]:
+    """With their labels, the usual one first."""
+    scale = {"scale": "Scale (all dimensions)"}
+    if spec["shape"] not in SHAPES:
+        return scale | {dimension.key: dimension.label for dimension in part_dimensions(spec.get("parts", ()))}
+    return {p.key: p.label for p in SHAPES[spec["shape"]].parameters if p.kind != "count"} | scale
+
+
+def sized_by_default(spec: Mapping[str, Any]) -> str | None:
+    """None where the case must say which dimension to find."""
+    keys = list(sizable_keys(spec))
+    return keys[0] if len(keys) <= 2 or keys[0] == "scale" else None

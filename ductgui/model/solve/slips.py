@@ -55,7 +55,7 @@ def _is_real(result: DuctResult) -> bool:
 def _answer(result: DuctResult) -> str:
     sizing, size = result.problem.sizing, result.answer.size
     if sizing and size is not None:
-        length = sizing.key not in ("scale", "angle", "ratio")
+        length = not sizing.key.endswith(("scale", "angle", "ratio", "count"))
         return f"the {sizing.key.replace('_', ' ')} would be {format_number(size * 1000**length, 3)}{' mm' * length}"
     if result.case.find == "flow":
         return f"the flow would be {format_number(3600 * result.flow, 3)} m³/h"

@@ -1,9 +1,11 @@
 """One input over a range, against the results."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,14 +14,19 @@ from ductgui.engine.core.numeric import Array, Values
 from ductgui.engine.core.task import checkpoint, current_task
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS, field, recommended_turbulent
 from ductgui.engine.friction.methods.base import TurbulentMethod
+from ductgui.engine.geometry.parts import LOOP
 from ductgui.engine.runs.cautions import run_cautions
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.sections.shapes import SHAPES
+from ductgui.engine.sections.shapes.custom import PartDimension
+from ductgui.model.case.parts import part_dimensions, part_title, read_length
 from ductgui.model.case.records import ALLOWANCES, RATES, Case, edited, value_at
+from ductgui.model.edits.drawings import drawn_parts, with_part_dimension
 from ductgui.model.solve.answer import solve_problem
 from ductgui.model.solve.fluids import says_saturated
 from ductgui.model.solve.problem import resolve
 from ductgui.model.solve.result import Answer
+from ductgui.model.solve.sections import drawing_unit
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS, PARAMETER_KINDS
 from ductgui.model.words.nominal import nominal_size
@@ -34,6 +41,7 @@ class SweptInput:
     label: str
     kind: Kind
     whole: bool = False
+    part: PartDimension | None = None
 
 
 @dataclass(frozen=True)
@@ -94,7 +102,7 @@ def sweepable(case: Case, index: int) -> list[SweptInput]:
     dimensions = [
         SweptInput(f"{base}.section.{p.key}", p.label, PARAMETER_KINDS[p.kind], p.kind == "count")
         for p in (shape.parameters if shape else ())
-    ] or [SweptInput(f"{base}.section.scale", "Scale", units.RATIO)]
+    ] or [*_of_parts(segment.section, f"{base}.section"), SweptInput(f"{base}.section.scale", "Scale", units.RATIO)]
     fittings = [
         SweptInput(
             f"{base}.fittings.{number}.{key}", f"Fitting {number + 1}: {key.capitalize()}", KINDS.get(key, units.RATIO)
@@ -104,6 +112,18 @@ def sweepable(case: Case, index: int) -> list[SweptInput]:
         if getattr(fitting, key) is not None
     ]
     return inputs[:1] + [one for one in dimensions if not one.path.endswith(f".{sought}")] + inputs[1:] + fittings
+
+
+def _of_parts(spec: Mapping[str, Any], base: str) -> Iterator[SweptInput]:
+    parts = spec.get("parts", ())
+    for one in part_dimensions(parts):
+        whole = one.of == "count"
+        yield SweptInput(f"{base}.{one.key}", one.label, units.RATIO if whole else units.LENGTH, whole, one)
+    for number, entries in enumerate(parts):
+        for key in "xy" * (entries["kind"] != LOOP):
+            yield SweptInput(
+                f"{base}.parts.{number}.{key}", f"{part_title(entries, number)} centre {key}", units.LENGTH
+            )
 
 
 def method_variants(case: Case, laminar: bool) -> dict[str, Case]:
@@ -139,6 +159,9 @@ def sweep(
         unit_text, unit = swept.kind.si, units.Unit(1.0)
 
     def at(case: Case, value: float) -> Case:
+        if part := swept.part:
+            number = value / part.scale(drawing_unit(case.segment[index].section))
+            return with_part_dimension(case, index, part.number, part.of, number)
         changes: dict[str, str | None] = {swept.path: f"{float((value - unit.offset) / unit.scale)!r} {unit_text}"}
         if swept.path.endswith("roughness"):
             changes[f"segment.{index}.material"] = None
@@ -151,7 +174,7 @@ def sweep(
             continue
         outputs = {key: np.full(len(values), np.nan) for key in OUTPUTS}
         notes: dict[str, None] = {}
-        recommended = _recommended_throughout((at(case, value) for value in values if ".section." in swept.path), index)
+        recommended = _recommended_throughout(partial(at, case), values if ".section." in swept.path else (), index)
         for place, value in enumerate(values):
             checkpoint("Sweeping", (number + place / len(values)) / len(cases))
             try:
@@ -170,12 +193,12 @@ def sweep(
     return Sweep(swept, values, tuple(curves))
 
 
-def _recommended_throughout(points: Iterable[Case], index: int) -> TurbulentMethod | None:
+def _recommended_throughout(at: Callable[[float], Case], values: Iterable[float], index: int) -> TurbulentMethod | None:
     """The field, if the section stops being a classic one on the way, so that the curve has no step."""
-    for case in points:
+    for value in values:
         checkpoint()
         with suppress(InputError):
-            if recommended_turbulent(resolve(case).run.ducts[index].section) is field.TURBULENT:
+            if recommended_turbulent(resolve(at(value)).run.ducts[index].section) is field.TURBULENT:
                 return field.TURBULENT
     return None
 
@@ -199,6 +222,8 @@ def suggested_ends(case: Case, swept: SweptInput) -> tuple[str, str]:
     """A range around the present value, in its unit."""
     entry = value_at(case, swept.path)
     try:
+        if swept.part or ".parts." in swept.path:
+            return _ends_of_part(value_at(case, ".".join(swept.path.split(".")[:3])), swept, entry)
         if ".section." in swept.path and (size := nominal_size(entry)):
             entry = f"{1000 * (size.outside if swept.path.endswith('inner_diameter') else size.bore):.4g} mm"
         value, unit = units.split_entry(str(entry), swept.kind)
@@ -213,3 +238,14 @@ def suggested_ends(case: Case, swept: SweptInput) -> tuple[str, str]:
     else:
         ends = 0, {"roughness": 0.5, "rise": 1000}.get(swept.path.rpartition(".")[2], 5) if unit == "mm" else 1
     return f"{ends[0]:.4g} {unit}".strip(), f"{ends[1]:.4g} {unit}".strip()
+
+
+def _ends_of_part(spec: Mapping[str, Any], swept: SweptInput, entry: Entry | None) -> tuple[str, str]:
+    parts, unit = drawn_parts(spec), drawing_unit(spec).name
+    if swept.part is None:
+        value, reach = read_length(entry or 0, unit), parts[0].first.extent / 10
+        return f"{value - reach:.3g} {unit}", f"{value + reach:.3g} {unit}"
+    value = swept.part.value(parts)
+    if swept.whole:
+        return f"{max(value // 2, 1):g}", f"{value + max(value // 2, 2):g}"
+    return f"{0.5 * value:.3g} {unit}", f"{1.25 * value:.3g} {unit}"

@@ -16,7 +16,7 @@ def lines(*points):
 @pytest.mark.parametrize("degrees", [20, 90, 135])
 def test_a_vertex_added_to_an_arc_keeps_the_shape(degrees):
     on_arc = cmath.rect(1, math.radians(degrees))
-    [loop] = split_edge((tuple(circle(0, 0, 1)),), (0, 0), 1.2 * on_arc)
+    loop = split_edge(tuple(circle(0, 0, 1)), 0, 1.2 * on_arc)
     assert complex(*loop[1][:2]) == pytest.approx(on_arc)
     assert (Outline((loop,)).area, Outline((loop,)).perimeter) == pytest.approx((math.pi, 2 * math.pi))
 
@@ -48,9 +48,9 @@ def test_a_closed_gap_is_reported_with_its_width():
 
 
 def test_an_edge_bent_through_a_point_becomes_that_arc():
-    square = (tuple(polygon((0, 0), (2, 0), (2, 2), (0, 2))),)
-    assert Outline(bent_edge(square, (0, 0), 1 - 1j)).area == pytest.approx(4 + math.pi / 2)
-    assert bent_edge(square, (0, 0), 1 - 0.001j) == square
+    square = tuple(polygon((0, 0), (2, 0), (2, 2), (0, 2)))
+    assert Outline((bent_edge(square, 0, 1 - 1j),)).area == pytest.approx(4 + math.pi / 2)
+    assert bent_edge(square, 0, 1 - 0.001j) == square
 
 
 def test_two_loose_half_circles_are_a_circle_and_an_arc_drawn_back_is_a_duplicate():

@@ -62,6 +62,8 @@ class Shape:
     """Area and wetted perimeter as the working shows them."""
     check: Callable[[Dimensions], None] = lambda _: None
     closed_form: Callable[[Dimensions], ClosedForm | None] = lambda _: None
+    notes: Callable[[Dimensions], Sequence[str]] = lambda _: ()
+    """Where the section differs from what was drawn."""
 
 
 def require(condition: bool, key: str, message: str) -> None:

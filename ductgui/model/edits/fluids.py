@@ -1,0 +1,76 @@
+"""Edits of a fluid."""
+
+from ductgui.engine.core.errors import InputError
+from ductgui.engine.fluids.properties import NAMED_FLUIDS
+from ductgui.engine.fluids.state import FluidState
+from ductgui.model.case.records import (
+    ISOTHERMAL,
+    SATURATED,
+    Case,
+    Fluid,
+    edited,
+    value_at,
+)
+from ductgui.model.edits.cases import WATER
+from ductgui.model.solve.fluids import resolve_fluid, says_saturated
+from ductgui.model.words import units
+from ductgui.model.words.entries import KINDS
+
+
+def with_fluid(case: Case, path: str, name: str | None) -> Case:
+    """A named fluid at the same state or, for None, one's own with the present properties as a start."""
+    old: Fluid = value_at(case, path)
+    if name is not None:
+        share = NAMED_FLUIDS[name].concentration if name in NAMED_FLUIDS else None
+        kept = None if says_saturated(old.temperature) else old.temperature
+        new = Fluid(
+            name=name,
+            temperature=SATURATED if name == "steam" else kept or WATER.temperature,
+            pressure=old.pressure or WATER.pressure,
+            concentration=None if share is None else f"{100 * share:g} %",
+        )
+        return with_whole_fluid(case, path, new)
+    try:
+        state = resolve_fluid(old)
+    except InputError:
+        state = resolve_fluid(WATER)
+    new = Fluid(
+        density=units.written_like(state.density, units.DENSITY, "1 kg/m³", 4),
+        viscosity=units.written_like(state.viscosity, units.VISCOSITY, None, 4),
+        gas=state.is_gas,
+        pressure=old.pressure if state.is_gas else None,
+        temperature=_temperature_entry(old, state) if state.is_gas else None,
+    )
+    return with_whole_fluid(case, path, new)
+
+
+def _temperature_entry(typed: Fluid, state: FluidState) -> units.Entry | None:
+    if state.saturated and state.temperature:
+        return units.written_like(state.temperature, units.TEMPERATURE, "1 °C", 4)
+    return typed.temperature
+
+
+def with_whole_fluid(case: Case, path: str, fluid: Fluid) -> Case:
+    """A change to a gas counts it against the air outside, and a change to a liquid clears what only a gas uses."""
+    changed = edited(case, {path: fluid})
+    if path != "fluid" or _is_gas(fluid) == _is_gas(case.fluid):
+        return changed
+    if _is_gas(fluid):
+        return edited(changed, {"outside_air": True})
+    return edited(changed, {"outside_air": None, "ambient_temperature": None, "thermal": ISOTHERMAL})
+
+
+def _is_gas(fluid: Fluid) -> bool:
+    try:
+        return resolve_fluid(fluid).is_gas
+    except InputError:
+        return fluid.gas
+
+
+def with_viscosity(case: Case, path: str, key: str) -> Case:
+    """Give the other kind of viscosity, converted."""
+    try:
+        entry = units.written_like(getattr(resolve_fluid(value_at(case, path)), key), KINDS[key], None)
+    except InputError:
+        entry = ""
+    return edited(case, {f"{path}.viscosity": None, f"{path}.kinematic_viscosity": None} | {f"{path}.{key}": entry})
