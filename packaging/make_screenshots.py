@@ -50,6 +50,10 @@ def main() -> None:
         space.files.preview.use.click()
         shoot(space, "dxf", "figures")
 
+        space.document.replace(edited(NEW_CASE, {"given.flow": "0.9 L/min", "segment.0.length": "2 m"}), None)
+        space.editing.act("start_from", "", "Finned channel")
+        shoot(space, "fins", "figures")
+
         space.window.commands["theme_dark"].trigger()
         offset = {"segment.0.section.offset": "7 mm", "given.flow": "2 L/min", "segment.0.length": "20 m"}
         space.document.replace(edited(load_case(EXAMPLES / "01-cooling-jacket.duct"), offset), None)

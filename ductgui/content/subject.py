@@ -46,3 +46,7 @@ class Subject:
             if parameter.key == sizing.key:
                 return parameter.label, PARAMETER_KINDS[parameter.kind]
         return "Scale", units.RATIO
+
+    def sought_text(self, value: float) -> str:
+        whole = self.result.case.find == "size" and str(self.result.case.given.vary).endswith("_count")
+        return f"{value:.0f}" if whole else self.display.text(value, self.sought[1])

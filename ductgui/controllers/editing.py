@@ -13,11 +13,12 @@ from ductgui.content.inputs.forms import SMOOTH, form_rows
 from ductgui.content.inputs.readings import with_readings
 from ductgui.content.inputs.rows import OWN
 from ductgui.controllers.document import Document
+from ductgui.controllers.drawing import Drawing
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.controllers.solving import Solving
 from ductgui.engine.components.pipe_sizes import pipe_sizes
 from ductgui.engine.core.errors import quoted
-from ductgui.engine.sections.shapes import SHAPES, custom
+from ductgui.engine.sections.shapes import custom
 from ductgui.model import edits
 from ductgui.model.case.records import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
 from ductgui.model.studies.standard_size import series_for, size_label
@@ -36,20 +37,16 @@ class Editing(QObject):
         self._preferences, self._dialogs = preferences, dialogs
         self._last_pump: tuple[tuple[Entry, Entry], ...] = ()
         self._questions: dict[str, dict[str, Any]] = {}
-        editor, outline = window.editor, window.outline_editor.canvas
+        self._drawing, editor = Drawing(window, document, solving), window.editor
         editor.form.edited.connect(self._typed)
         editor.acted.connect(self.act)
-        window.section_view.dragged.connect(self._dragged)
-        outline.edited.connect(
-            lambda loops: document.edit(edited(document.case, {f"{self._segment}.section.loops": loops}), "outline")
-        )
-        for signal in (editor.form.finished, window.section_view.gesture_ended, outline.gesture_ended):
-            signal.connect(document.end_gesture)
+        editor.form.finished.connect(document.end_gesture)
+        window.outline_editor.canvas.selected.connect(self.show_form)
         for signal in (window.methods.chosen, window.results.chosen):
             signal.connect(lambda path, value: self.act("set", path, value))
         window.results.offer.clicked.connect(self._use_offer)
         window.commands["add_segment"].triggered.connect(lambda: self.act("add_segment", "", ""))
-        window.commands["edit_outline"].triggered.connect(lambda: self.act("shape", "", custom.ID))
+        window.commands["edit_outline"].triggered.connect(lambda: self._choose_shape(custom.ID, convert=True))
         window.commands["details"].triggered.connect(self._edit_details)
         history = document.history
         for name, step, possible in (
@@ -60,14 +57,9 @@ class Editing(QObject):
             window.commands[name].triggered.connect(document.end_gesture)
             window.commands[name].triggered.connect(step)
             possible.connect(window.commands[name].setEnabled)
-        document.replaced.connect(outline.fit)
         document.replaced.connect(self._forget)
         solving.settled.connect(self.show_form)
         window.activated.connect(self.show_form)  # another window may have kept a fluid
-
-    @property
-    def _segment(self) -> str:
-        return f"segment.{self._document.index}"
 
     def _forget(self) -> None:
         self._last_pump, self._questions = (), {}
@@ -79,20 +71,22 @@ class Editing(QObject):
             for path, note in solving.notes.items()
             if solving.outcome or document.case.find == "size" or "section" not in path
         }
-        rows = form_rows(document.case, document.index, list(self._preferences.fluids()), solving.series, notes)
+        rows = form_rows(
+            document.case,
+            document.index,
+            list(self._preferences.fluids()),
+            solving.series,
+            notes,
+            self._drawing.selected,
+        )
         if solving.notes or solving.error:  # before the first answer, the units are not loaded
             rows = with_readings(rows, document.case, document.index, gas="thermal" in notes)
         self._window.editor.show_case(document.case, document.index, rows)
         self._window.editor.show_error(solving.error)
 
     def _typed(self, path: str, text: str) -> None:
-        self._document.edit(
-            edited(self._document.case, {path: edits.pump_points(text) if path == "given.pump" else text}), path
-        )
-
-    def _dragged(self, key: str, pointer: complex) -> None:
-        case = edits.with_solved_size(self._document.case, self._solving.result)
-        self._document.edit(edits.with_dragged_mark(case, self._document.index, key, pointer), "handle")
+        entry = edits.pump_points(text) if path == "given.pump" else text
+        self._document.edit(self._drawing.typed(path, text) or edited(self._document.case, {path: entry}), path)
 
     def act(self, action: str, path: str, value: Any) -> None:
         case, index, result = self._document.case, self._document.index, self._solving.result
@@ -119,10 +113,11 @@ class Editing(QObject):
             "standard_pipe": lambda: self.pipe_menu(value).popup(QCursor.pos()),
             "keep_fluid": lambda: self._keep_fluid(value, keep=True),
             "forget_fluid": lambda: self._keep_fluid(value, keep=False),
-            "import_dxf": self._window.commands["import_dxf"].trigger,
         }
         if action in changes:
             self._document.edit(changes[action]())
+        elif action in self._drawing.actions:
+            self._drawing.actions[action](value)
         else:
             others.get(action, partial(self._rearrange, action))()
 
@@ -134,18 +129,14 @@ class Editing(QObject):
         self._questions[case.kind] = {"find": case.find, "given": case.given}
         return edited(edits.with_kind(case, kind), self._questions.get(kind, {}))
 
-    def _choose_shape(self, shape: str) -> None:
-        case, index = self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT), self._document.index
-        if shape == custom.ID:
-            case = edits.with_solved_size(case, self._solving.result)
-        if shape in SHAPES and case.segment[index].section["shape"] == custom.ID:
-            self._window.announce("The drawn outline was replaced. Undo (Ctrl+Z) brings it back.")
-        self._document.edit(case if shape == TWO_LAYERS else edits.with_shape(case, index, shape))
-        self._window.outline_editor.canvas.fit()
+    def _choose_shape(self, shape: str, convert: bool = False) -> None:
+        case = self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT)
+        self._document.edit(case if shape == TWO_LAYERS else self._drawing.with_shape(case, shape, convert))
 
     def _rearrange(self, action: str) -> None:
         case, index = self._in_kind(DUCT), self._document.index
         order = list(range(len(case.segment)))
+        self._drawing.forget()
         if action in ("add_segment", "copy_segment") and len(order) >= MOST_SEGMENTS:
             self._dialogs.tell(f"A run can have {MOST_SEGMENTS:,} segments at most. Join some before adding another.")
             return

@@ -15,10 +15,12 @@ from ductgui.content.subject import Subject
 from ductgui.controllers.document import Document
 from ductgui.controllers.jobs import Jobs
 from ductgui.engine.core.errors import InputError
+from ductgui.engine.geometry.drawn import MOST_HOLES
 from ductgui.engine.sections.section import Section
 from ductgui.engine.sections.shapes import SHAPES, custom
 from ductgui.model.case.records import TWO_LAYERS
-from ductgui.model.edits import drawn_loops
+from ductgui.model.edits import with_solved_size
+from ductgui.model.edits.drawings import drawn_parts
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.solve.sections import drawing_unit, resolve_section
 from ductgui.views.main_window import MainWindow
@@ -39,6 +41,8 @@ class Picturing(QObject):
         self.picture: Picture | None = None
         """That of the present result."""
         self._last_map: Picture | None = None
+        self._metres = 1.0
+        """Of the section in view, to one unit of its drawing."""
 
     @property
     def _spec(self) -> dict[str, Any]:
@@ -58,10 +62,17 @@ class Picturing(QObject):
         self.jobs.cancel()
         self.picture, drawn = None, spec.get("shape") == custom.ID
         if drawn:
-            window.outline_editor.show_loops(drawn_loops(spec), str(spec.get("unit", "")))
-        window.centre.setCurrentWidget(
+            self._show_parts(spec)
+        window.show_in_centre(
             window.layers_view if layered else window.outline_editor if drawn else window.section_view
         )
+
+    def _show_parts(self, spec: dict[str, Any]) -> None:
+        parts = None
+        with contextlib.suppress(InputError):
+            self._metres, parts = drawing_unit(spec).metres, drawn_parts(spec)
+        too_many = parts and sum(part.count for part in parts) > 2 * MOST_HOLES + 1
+        self._window.outline_editor.show_parts(None if too_many else parts, str(spec.get("unit", "")))
 
     def show_unsolved(self, section: Section | None, display: Display, error: InputError | None) -> None:
         window, fault = self._window, None
@@ -72,7 +83,7 @@ class Picturing(QObject):
             window.section_view.show_picture(window.section_view.picture, stale=True)
         if error and error.place is not None and error.field.startswith(f"segment.{self._document.index}."):
             with contextlib.suppress(InputError):
-                fault = error.place / drawing_unit(self._spec)
+                fault = error.place / drawing_unit(self._spec).metres
         window.outline_editor.canvas.show_picture(None, fault)
         window.layers_view.show_blocks([])
 
@@ -83,6 +94,11 @@ class Picturing(QObject):
         section, sizing = subject.segment.section, subject.duct.problem.sizing
         sought = sizing.key if sizing and sizing.segment == subject.index else None
         self._window.section_view.fixed_keys = {key for key in section.size if sought in (key, "scale")}
+        if section.shape.id == custom.ID:
+            sized = with_solved_size(subject.result.case, subject.result) if sought not in (None, "scale") else None
+            if sized:
+                self._show_parts(sized.segment[subject.index].section)
+            self._metres = drawing_unit(self._spec).metres * section.size["scale"]
         bare = outline_picture(section, subject.display)
         # The last map of this very outline differs too little from the next to be worth a blink, or any haste.
         last = self._last_map
@@ -93,9 +109,11 @@ class Picturing(QObject):
 
     def _show(self, picture: Picture) -> None:
         self.picture = self._last_map = picture
-        for canvas in self.canvases:
-            if canvas.picture is not picture or canvas.stale:
-                canvas.show_picture(picture)
+        shaped, drawn = self.canvases
+        if shaped.picture is not picture or shaped.stale:
+            shaped.show_picture(picture)
+        if drawn.picture is not picture:
+            drawn.show_picture(picture, metres=self._metres)
         self.mapped.emit()
 
     def show_line(self, wanted: bool, line: tuple[complex, complex] | None) -> None:

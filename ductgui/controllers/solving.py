@@ -121,6 +121,7 @@ class Solving(QObject):
         self._fade.stop()
         self._show_unsolved()
         place = re.sub("given, |section, |, loops", "", str(error).removesuffix(error.message)).replace("_", " ")
+        place = place.replace("parts ", "part ").replace("parts: ", "")
         place = re.sub("^segment 1[,:] ", "", place) if len(self._document.case.segment) == 1 else place
         self._window.results.show_stale(
             True, place.capitalize() + error.message, mend=error.mend.label if error.mend else ""

@@ -29,6 +29,7 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
         ("details", "&Title, project and author…"),
         None,
         ("report", "&Export report…", "Ctrl+E"),
+        ("export_dxf", "Export the section as &DXF…"),
         ("preview", "&Print preview…", "Ctrl+P"),
         ("save_plot", "Save p&lot…"),
         None,
@@ -39,7 +40,7 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
         ("redo", "&Redo", "Ctrl+Y", "Ctrl+Shift+Z"),
         None,
         ("add_segment", "&Add a segment"),
-        ("edit_outline", "Turn the shape into an editable &outline"),
+        ("edit_outline", "Turn the shape into a &drawing"),
     ],
     "E&xamples": [],
     "&Tools": [("sweep", "&Sweep an input…"), ("batch", "&Batch from a table…"), ("measurements", "&Measurements…")],
@@ -142,8 +143,21 @@ class MainWindow(QMainWindow):
         if layout := self.layout():
             layout.activate()
         self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
-        self.resizeDocks([duct, results], [326, min(540, round(0.395 * self.width()))], Qt.Orientation.Horizontal)
-        self.resizeDocks([method], [190], Qt.Orientation.Vertical)
+        self._share_room(self.centre.currentWidget() is self.outline_editor)
+
+    def show_in_centre(self, view: QWidget) -> None:
+        """A drawing gets room from the method's details and from the results, and gives it back."""
+        drawing = view is self.outline_editor
+        if drawing != (self.centre.currentWidget() is self.outline_editor):
+            self.methods.fold(drawing)
+            self._share_room(drawing)
+        self.centre.setCurrentWidget(view)
+
+    def _share_room(self, drawing: bool) -> None:
+        duct, method, results = self.docks.values()
+        width = min(540, round((0.33 if drawing else 0.395) * self.width()))
+        self.resizeDocks([duct, results], [326, width], Qt.Orientation.Horizontal)
+        self.resizeDocks([method], [116 if drawing else 190], Qt.Orientation.Vertical)
 
     def fits_the_screen(self) -> bool:
         room = self.screen().availableSize()

@@ -6,9 +6,10 @@ from dataclasses import replace
 from ductgui.content.inputs.fitting_rows import fitting_rows, offered_fittings
 from ductgui.content.inputs.fluid_rows import fluid_rows
 from ductgui.content.inputs.method_advice import Choice
+from ductgui.content.inputs.part_rows import drawing_rows
 from ductgui.content.inputs.rows import OWN, Link, Row, as_text, either_rows, entry_row
 from ductgui.engine.components.materials import MATERIALS, Material
-from ductgui.engine.sections.shapes import SHAPES, custom
+from ductgui.engine.sections.shapes import SHAPES
 from ductgui.model.case.names import find_material
 from ductgui.model.case.records import (
     ADIABATIC,
@@ -21,12 +22,11 @@ from ductgui.model.case.records import (
     Case,
 )
 from ductgui.model.solve.conditions import against_air, basis_of, has_pump
-from ductgui.model.solve.sections import sizable_keys
+from ductgui.model.solve.sections import sizable_keys, sized_by_default
 from ductgui.model.studies.standard_size import STANDARD_KEYS, series_for, suited
 from ductgui.model.words.entries import PARAMETER_KINDS, is_blank
 
 SMOOTH = "smooth"
-DRAWING_UNITS = ("mm", "cm", "m", "µm", "in", "ft")
 _THERMALS = (
     Choice(ISOTHERMAL, "Isothermal (long line)", "The gas keeps its temperature, as in a long or buried line."),
     Choice(ADIABATIC, "Adiabatic (insulated)", "No heat passes the wall, as in a short, fast or insulated line."),
@@ -37,7 +37,9 @@ _BASES = (
 )
 
 
-def form_rows(case: Case, index: int, kept_fluids: Sequence[str], series: str, notes: Mapping[str, str]) -> list[Row]:
+def form_rows(
+    case: Case, index: int, kept_fluids: Sequence[str], series: str, notes: Mapping[str, str], part: int = 0
+) -> list[Row]:
     """`notes` holds what the last result says at a path: a fluid's properties, or a size that was found."""
     if case.kind == TWO_LAYERS:
         rows = [
@@ -53,20 +55,15 @@ def form_rows(case: Case, index: int, kept_fluids: Sequence[str], series: str, n
             Row("heading", "given", "Given"),
             *either_rows(case, "given", ["pressure_drop" if case.find == "flow" else "flow"], ""),
         ]
-    rows = [*_section_rows(case, index, notes), *_duct_rows(case, index), Row("heading", "fluid", "Fluid")]
+    rows = [*_section_rows(case, index, notes, part), *_duct_rows(case, index), Row("heading", "fluid", "Fluid")]
     return [*rows, *fluid_rows(case, "fluid", kept_fluids, notes), *_gas_rows(case, notes), *_given_rows(case, series)]
 
 
-def _section_rows(case: Case, index: int, notes: Mapping[str, str]) -> Iterator[Row]:
+def _section_rows(case: Case, index: int, notes: Mapping[str, str], part: int) -> Iterator[Row]:
     base, spec = f"segment.{index}.section", case.segment[index].section
     shape = SHAPES.get(spec["shape"])
     if shape is None:
-        yield Row("heading", base, custom.TITLE, links=(Link("import_dxf", "Import DXF…"),))
-        unit = as_text(spec.get("unit"))
-        choices = tuple(Choice(name, name) for name in dict.fromkeys((*DRAWING_UNITS, unit)))
-        yield Row("select", f"{base}.unit", "Drawn in", unit, "set", choices)
-        if "scale" in spec and f"{base}.scale" not in notes:
-            yield Row("entry", f"{base}.scale", "Scale", as_text(spec["scale"]))
+        yield from drawing_rows(spec, base, part, notes)
     else:
         yield Row("heading", base, shape.title)
     for parameter in shape.parameters if shape else ():
@@ -148,12 +145,9 @@ def _given_rows(case: Case, series: str) -> Iterator[Row]:
     if len(case.segment) > 1 or number != 1:
         segments = tuple(Choice(str(k), f"{k}  {segment.name}") for k, segment in enumerate(case.segment, 1))
         yield Row("select", "given.vary_segment", "Size segment", str(number), "vary_segment", segments)
-    shape = case.segment[min(max(number, 1), len(case.segment)) - 1].section["shape"]
-    keys = sizable_keys(shape)
-    choices = tuple(
-        Choice(key, "Scale (all dimensions)" if key == "scale" else key.replace("_", " ").capitalize()) for key in keys
-    )
-    vary = case.given.vary or (keys[0] if len(keys) <= 2 else "")
+    spec = case.segment[min(max(number, 1), len(case.segment)) - 1].section
+    shape, vary = spec["shape"], case.given.vary or sized_by_default(spec) or ""
+    choices = tuple(Choice(*item) for item in sizable_keys(spec).items())
     yield Row("select", "given.vary", "Find the", vary, "set", choices)
     if (shape, vary) in STANDARD_KEYS:
         listed = tuple(Choice(*item) for item in series_for(shape).items())

@@ -63,6 +63,8 @@ class Row:
     links: tuple[Link, ...] = ()
     reading: str = ""
     """What an entry was understood as, if that is not plain."""
+    beside: "Row | None" = None
+    """A second entry on the same line."""
 
 
 def as_text(entry: Any) -> str:

@@ -20,7 +20,7 @@ _SHORTCUT_WORTH_SAYING = 0.05
 
 def headline(subject: Subject) -> Headline:
     result, display = subject.result, subject.display
-    label, kind = subject.sought
+    label = subject.sought[0]
     flow, drop = display.text(result.flow, units.FLOW), display.text(result.pressure_drop, units.PRESSURE)
     if isinstance(result, LayersResult):
         sentence = f"The two layers together carry {flow} for a pressure drop of {drop}."
@@ -55,7 +55,7 @@ def headline(subject: Subject) -> Headline:
     if result.case.find == "pressure_drop":
         label = drops(result)[0][0].replace("drop", "gain" if gains else "drop")
     remarks = [*_remarks(subject, value, sign), *_about_the_ends(subject)]
-    return Headline(label, display.text(value, kind), sentence, remarks, result.warnings)
+    return Headline(label, subject.sought_text(value), sentence, remarks, result.warnings)
 
 
 def _duty(subject: Subject) -> str:
@@ -177,7 +177,5 @@ def form_notes(subject: Subject) -> dict[str, str]:
     applies = {"thermal": result.run.fluid.is_gas, "outside_air": result.run.fluid.is_light}
     notes |= {path: "applies" for path, holds in applies.items() if holds}
     if (sizing := result.problem.sizing) and result.answer.size is not None:
-        notes[f"segment.{sizing.segment}.section.{sizing.key}"] = (
-            f"{subject.display.text(result.answer.size, subject.sought[1])} (found)"
-        )
+        notes[f"segment.{sizing.segment}.section.{sizing.key}"] = f"{subject.sought_text(result.answer.size)} (found)"
     return notes

@@ -12,7 +12,6 @@ from ductgui.controllers.jobs import Jobs
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.controllers.keeping.recovery import Recovery
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.sections.shapes import custom
 from ductgui.formats.case_file import SUFFIX, load_case, save_case
 from ductgui.model import edits
 from ductgui.model.case.records import Case
@@ -40,6 +39,7 @@ class Files(QObject):
             ("new", lambda: self.adopt(edits.NEW_CASE)),
             ("open", lambda: self._pick("Open a case", f"DuctGUI cases (*{SUFFIX})")),
             ("import_dxf", lambda: self._pick("Import a section", "DXF drawings (*.dxf *.DXF)")),
+            ("export_dxf", self._export_section),
             ("save", self.save),
             ("save_as", partial(self.save, ask=True)),
         ):
@@ -142,22 +142,19 @@ class Files(QObject):
                 return
 
     def _show_drawing(self, drawing: "Drawing") -> None:
-        from ductgui.engine.geometry.regions import merged_loops
-        from ductgui.views.drawing.dxf_preview import DxfPreview
+        from ductgui.controllers.keeping.exchanging import open_preview
 
-        preview = self.preview = DxfPreview(self._window, drawing.name, drawing.regions, drawing.unit)
+        self.preview = open_preview(self._window, self._document, drawing)
 
-        def use() -> None:
-            loops = merged_loops([drawing.regions.outlines[index] for index in preview.canvas.chosen])
-            section = {"shape": custom.ID, "unit": preview.unit.currentData(), "loops": loops}
-            self._document.edit(edits.with_section(self._document.case, self._document.index, section))
-            self._window.outline_editor.canvas.fit()
+    def _export_section(self) -> None:
+        from ductgui.controllers.keeping.exchanging import export_section
 
-        preview.accepted.connect(use)
-        preview.present()
+        export_section(
+            self._window, self._document, self._dialogs, self.jobs, self._window.commands["us_units"].isChecked()
+        )
 
 
 def _read_drawing(path: Path) -> "Drawing":
-    from ductgui.formats.dxf import read_drawing
+    from ductgui.controllers.keeping.exchanging import read_ahead
 
-    return read_drawing(path)
+    return read_ahead(path)

@@ -1,299 +1,252 @@
-"""The surface on which an outline is drawn and edited, in the drawing's own unit."""
+"""The gestures with which parts are drawn, selected and dragged."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
 
-from ductgui.content.blocks import Picture
-from ductgui.engine.core.numeric import Array
 from ductgui.engine.geometry import editing
-from ductgui.engine.geometry.editing import Loops, Place
-from ductgui.engine.geometry.outline import Loop, Outline, circle_loop, polygon_loop
-from ductgui.views.drawing.canvas import REACH, Canvas, paint_fault, paint_handle
-from ductgui.views.drawing.section_painter import paint_legend, paint_section
-from ductgui.views.drawing.viewport import Viewport, as_complex, curves_path, outline_path
-from ductgui.views.widgets.controls import popup_menu
-from ductgui.views.widgets.theme import font, theme
+from ductgui.engine.geometry.outline import Loop, polygon_loop
+from ductgui.engine.geometry.parts import CIRCLE, LOOP, RECTANGLE, Part, Parts
+from ductgui.engine.geometry.snapping import Snapper
+from ductgui.views.drawing.canvas import REACH, paint_fault, paint_handle
+from ductgui.views.drawing.grips import Grip, grips_of
+from ductgui.views.drawing.parts_view import PartsView
+from ductgui.views.drawing.viewport import as_complex, curves_path, outline_path
+from ductgui.views.widgets.theme import theme
 
-_MOST_HANDLES = 300
+SELECT, POLYGON = "select", "polygon"
+_ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+_ARROWS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1j, Qt.Key.Key_Down: -1j}
+_TREMOR = 3
+"""Pixels by which a click may move and still be no drag."""
 
 
-class OutlineCanvas(Canvas):
+class OutlineCanvas(PartsView):
     edited = Signal(object)
-    selected = Signal(object)
+    vertex_chosen = Signal(int)
     tool_done = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.loops: Loops = ()
-        self.unit = ""
-        self.tool = "select"
-        self.snap = True
-        self.fault: complex | None = None
-        self.selection: Place | None = None
-        self._outline: Outline | None = None
-        self._places: list[Place] = []
-        self._drag: Callable[[QPointF], Loops] | None = None
+        self.tool, self.snap = SELECT, True
+        self.vertex: int | None = None
+        """The chosen point of the one selected loop."""
+        self._drag: Callable[[complex], Parts] | None = None
+        self._snapper: Snapper | None = None
+        self._pressed: QPointF | None = None
         self._corners: list[complex] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Outline editor")
-
-    def show_loops(self, loops: Loops, unit: str) -> None:
-        self.unit = unit
-        if loops == self.loops:
-            return
-        self.loops, self.picture, self.fault = loops, None, None
-        # A file may hold repeated or absurd points. They are refused elsewhere, and must not upset the painting.
-        drawable = [
-            [
-                (number, k)
-                for k, v in enumerate(loop)
-                if v[:2] != loop[(k + 1) % len(loop)][:2] and all(abs(part) < 1e15 for part in v)
-            ]
-            for number, loop in enumerate(loops)
-        ]
-        drawable = [
-            places
-            for places in drawable
-            if len({loops[n][k][:2] for n, k in places}) == len(places) > 1 or len(places) > 2
-        ]
-        self._places = [place for places in drawable for place in places]
-        self._outline = (
-            Outline(tuple(tuple(loops[n][k] for n, k in places) for places in drawable)) if drawable else None
-        )
-        if self.selection not in self._places or self.held_view is None:
-            self.selection = None
-        self.redraw()
-
-    def show_picture(self, picture: Picture | None, fault: complex | None = None) -> None:
-        self.picture, self.fault = picture, fault
-        self.redraw()
+        self.setAccessibleName("Drawing of the section")
 
     def use_tool(self, tool: str) -> None:
-        self.tool, self._corners = tool, []
-        self.setCursor(Qt.CursorShape.ArrowCursor if tool == "select" else Qt.CursorShape.CrossCursor)
+        self.tool, self._corners, self._snapper = tool, [], None
+        self.setCursor(Qt.CursorShape.ArrowCursor if tool == SELECT else Qt.CursorShape.CrossCursor)
         self.update()
 
-    def select(self, place: Place | None) -> None:
-        self.selection = place
-        self.update()
+    def commit(self, parts: Parts, selection: tuple[int, ...]) -> None:
+        """As one step to undo."""
+        if not self.stale:
+            self.held_view, self.vertex = self.viewport, None
+            self.edited.emit(parts)
+            self.gesture_ended.emit()
+            self.select(selection)
 
-    def bounds(self) -> tuple[complex, complex]:
-        return self._outline.bounds if self._outline else (0j, 60 + 40j)
+    def with_part(self, number: int, part: Part) -> Parts:
+        return (*self.parts[:number], part, *self.parts[number + 1 :])
 
-    @property
-    def picture_view(self) -> Viewport:
-        if self.picture is None or self._outline is None:
-            return self.viewport
-        return self.viewport.of_copy(self.picture.outline.extent / self._outline.extent)
+    def set_points(self, number: int, points: Loop) -> None:
+        """With none, the part goes."""
+        if points:
+            self.commit(self.with_part(number, replace(self.parts[number], points=points)), (number,))
+        else:
+            self.commit(self.parts[:number] + self.parts[number + 1 :], ())
 
-    @property
-    def grid_step(self) -> float:
-        wanted = 10 / self.viewport.scale
-        decade = 10.0 ** math.floor(math.log10(wanted))
-        return next(decade * k for k in (1, 2, 5, 10) if decade * k >= wanted)
+    def _snapping(self, without: tuple[int, ...] = ()) -> Snapper:
+        others = [part for number, part in enumerate(self.parts) if number not in without]
+        self._snapper = Snapper(
+            others, self.snap * REACH / self.viewport.scale, self.grid_step / (1 if self.snap else 100)
+        )
+        return self._snapper
 
-    def _rounded(self, point: complex) -> complex:
-        step = self.grid_step if self.snap else self.grid_step / 100
-        return complex(*(float(f"{round(part / step) * step:.14g}") for part in (point.real, point.imag)))
+    def _grips(self, numbers: tuple[int, ...]) -> Iterator[tuple[int, Grip]]:
+        view, frame = self.viewport, QRectF(self.rect())
+        for number in numbers if not self.stale and len(numbers) < 10 else ():
+            for grip in grips_of(self.parts[number], view.scale, lambda point: frame.contains(view.at(point))):
+                yield number, grip
 
-    def _snapped(self, pixel: QPointF) -> complex:
-        return self._rounded(self.viewport.place(pixel))
+    def _offered(self, pixel: QPointF | None) -> tuple[int, ...]:
+        """The parts whose handles show: the one selected, and a loop under the pointer."""
+        hit = self.part_at(pixel) if pixel is not None and self._pressed is None and self.tool == SELECT else None
+        loop = hit[:1] if hit and hit[2] and self.parts[hit[0]].kind == LOOP else ()
+        return tuple(dict.fromkeys((*self.selection[: len(self.selection) == 1], *loop)))
+
+    def grip_at(self, pixel: QPointF) -> tuple[int, Grip] | None:
+        def distance(found: tuple[int, Grip]) -> float:
+            return float(abs(self.viewport.pixels(found[1].shown_at) - as_complex(pixel)))
+
+        nearest = min(self._grips(self._offered(pixel)), key=distance, default=None)
+        return nearest if nearest and distance(nearest) < 0.7 * REACH else None
+
+    def edge_at(self, pixel: QPointF) -> tuple[int, int] | None:
+        """A loop's number, and that of its edge under a pixel."""
+        hit = self.part_at(pixel)
+        if not hit or not hit[2] or (part := self.parts[hit[0]]).kind != LOOP:
+            return None
+        start = part.first.edges.start[
+            part.first.edges.distance(part.uncopied(self.viewport.place(pixel), hit[1])).argmin()
+        ]
+        return hit[0], max(k for k, vertex in enumerate(part.points) if complex(*vertex[:2]) == start)
 
     def readout(self, pointer: QPointF) -> str:
-        point = self._snapped(pointer)
-        plain = f"x {point.real:.8g} {self.unit}, y {point.imag:.8g} {self.unit}"
-        return plain if self.tool != "select" or self._drag else super().readout(pointer) or plain
-
-    def _handle_pixels(self, fraction: float) -> Array:
-        return (
-            np.asarray(self.viewport.pixels(self._outline.edges.point(fraction)))
-            if self._outline
-            else np.empty(0, complex)
+        busy = self.tool != SELECT or self._drag is not None
+        point = (
+            self._snapping().point(self.viewport.place(pointer))
+            if self.tool != SELECT
+            else self.viewport.place(pointer)
         )
-
-    def _long_edges(self) -> Array:
-        return self._outline.edges.length * self.viewport.scale > 4 * REACH if self._outline else np.empty(0, bool)
-
-    def _hit(self, pixel: QPointF) -> tuple[str, Place] | None:
-        """A vertex, the middle of an edge, or elsewhere on an edge."""
-        if self._outline is None:
-            return None
-        at = as_complex(pixel)
-        for what, distance in (
-            ("vertex", np.abs(self._handle_pixels(0) - at)),
-            ("middle", np.where(self._long_edges(), np.abs(self._handle_pixels(0.5) - at), np.inf)),
-            ("edge", self._outline.edges.distance(self.viewport.place(pixel)) * self.viewport.scale),
-        ):
-            if distance.min() < REACH:
-                return what, self._places[distance.argmin()]
-        return None
-
-    def paint_scene(self, painter: QPainter) -> None:
-        colours, view, frame = theme(), self.viewport, QRectF(self.rect())
-        self._paint_grid(painter)
-        if self.picture is not None:
-            paint_section(painter, self.picture, colours, self.picture_view)
-            painter.fillRect(QRectF(0, frame.bottom() - 60, frame.width(), 60), QColor(colours.base))
-            paint_legend(painter, frame, self.picture, colours)
-        elif self._outline is not None:
-            path = outline_path(self._outline, view)
-            painter.fillPath(path, QColor(colours.tint))
-            painter.strokePath(path, QPen(QColor(colours.text), 1.8 if len(self._places) < _MOST_HANDLES else 1))
-        painter.setFont(font(11))
-        painter.setPen(QColor(colours.muted))
-        painter.drawText(
-            frame.adjusted(0, 8, -10, 0), Qt.AlignmentFlag.AlignRight, f"Grid {self.grid_step:g} {self.unit}"
-        )
-        for fraction, radius, fill in ((0.5, 3.0, colours.accent), (0.0, 4.5, colours.base)):
-            pixels = self._handle_pixels(fraction)[self._long_edges() if fraction else slice(None)]
-            pixels = pixels[
-                (pixels.real > 0) & (pixels.real < self.width()) & (pixels.imag > 0) & (pixels.imag < self.height())
-            ]
-            for pixel in pixels if len(pixels) <= _MOST_HANDLES else ():
-                paint_handle(painter, pixel, colours.base if fraction else colours.accent, fill, radius)
-
-    def _paint_grid(self, painter: QPainter) -> None:
-        view, step = self.viewport, self.grid_step
-        low, high = view.place(QPointF(0, self.height())), view.place(QPointF(self.width(), 0))
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for every, colour in ((step, theme().window), (5 * step, theme().border)):
-            painter.setPen(QColor(colour))
-            for k in range(math.ceil(low.real / every), math.floor(high.real / every) + 1):
-                painter.drawLine(QLineF(view.at(complex(k * every, low.imag)), view.at(complex(k * every, high.imag))))
-            for k in range(math.ceil(low.imag / every), math.floor(high.imag / every) + 1):
-                painter.drawLine(QLineF(view.at(complex(low.real, k * every)), view.at(complex(high.real, k * every))))
-        painter.restore()
+        held = self._snapper.held if busy and self._snapper else None
+        plain = f"x {point.real:.4g} {self.unit}, y {point.imag:.4g} {self.unit}" + (f": {held[0]}" if held else "")
+        return plain if busy else super().readout(pointer) or plain
 
     def paint_above(self, painter: QPainter) -> None:
+        super().paint_above(painter)
         colours, view = theme(), self.viewport
-        if self.selection is not None:
-            x, y, _ = self.loops[self.selection[0]][self.selection[1]]
-            paint_handle(painter, view.pixels(complex(x, y)), colours.base, colours.colour(1), 6)
-        if self._corners and self.pointer is not None:
-            pen, tip = QPen(QColor(colours.colour(1)), 2), self._snapped(self.pointer)
-            if self.tool == "polygon":
-                painter.strokePath(curves_path([np.array([*self._corners, tip])], view, closed=False), pen)
-            elif loop := self._dragged_out(tip):
-                painter.strokePath(outline_path(Outline((loop,)), view), pen)
-            paint_handle(painter, view.pixels(self._corners[0]), colours.colour(1), colours.base)
+        pen = QPen(QColor(colours.colour(1)), 1.6)
+        for number, grip in self._grips(self._offered(self.pointer)):
+            chosen = grip.minor or (
+                grip.vertex == self.vertex and self.selection == (number,) and self.vertex is not None
+            )
+            fill = colours.colour(1) if chosen else colours.base
+            paint_handle(painter, view.pixels(grip.shown_at), colours.colour(1), fill, 2.2 if grip.minor else 3.6)
+        if self.pointer is not None and (self._corners or self.tool != SELECT):
+            tip = view.place(self.pointer)
+            if self.tool == POLYGON:
+                line = np.array([*self._corners, self._snapping().point(tip)])
+                painter.strokePath(curves_path([line], view, closed=False), pen)
+            elif self._corners and (part := self._dragged_out(tip)):
+                painter.strokePath(outline_path(part.first, view), pen)
+        if self._snapper and self._snapper.held and (self._drag or self.tool != SELECT):
+            paint_handle(painter, view.pixels(self._snapper.held[1]), colours.base, colours.colour(2), 5)
         if self.fault is not None:
             paint_fault(painter, view.at(self.fault))
 
-    def _dragged_out(self, tip: complex) -> Loop | None:
-        a = self._corners[0]
-        if self.tool == "circle":
-            radius = self._rounded(abs(tip - a)).real
-            return circle_loop(a, radius) if radius else None
+    def _dragged_out(self, tip: complex) -> Part | None:
+        """With the select tool, the box round what is to be selected."""
+        first = self._corners[0]
+        if self.tool == CIRCLE:
+            diameter = self._snapping().diameter(first, tip)
+            return Part(CIRCLE, centre=first, diameter=diameter) if diameter else None
+        size = (tip if self.tool == SELECT else self._snapping().point(tip)) - first
         return (
-            polygon_loop([a, complex(tip.real, a.imag), tip, complex(a.real, tip.imag)])
-            if tip.real != a.real and tip.imag != a.imag
-            else None
+            Part(RECTANGLE, False, first + size / 2, abs(size.real), abs(size.imag)) if size.real * size.imag else None
         )
 
-    def _commit(self, loops: Loops) -> None:
-        self.held_view = self.viewport
-        self.edited.emit(loops)
-        self.gesture_ended.emit()
-
-    def _add(self, loop: Loop) -> None:
-        self._corners = []
-        self._commit((*self.loops, loop))
+    def _add(self, part: Part) -> None:
+        """Drawn in the fluid it is a solid; elsewhere, more fluid."""
+        under = [one for one in self.parts if len(one.loops[0]) > 1 and _covers(one, part.first.centre)]
+        solid = bool(under) and not under[-1].solid and abs(part.first.area) < abs(under[-1].first.area)
         self.tool_done.emit()
+        self.commit((*self.parts, replace(part, solid=solid)), (len(self.parts),))
 
     def _close_polygon(self) -> None:
-        if self.tool == "polygon" and len(self._corners) > 2:
-            self._add(polygon_loop(self._corners))
+        if self.tool == POLYGON and len(self._corners) > 2:
+            self._add(Part(LOOP, points=polygon_loop(self._corners)))
 
     def take_hold(self, event: QMouseEvent) -> bool:
-        pixel, loops = event.position(), self.loops
-        self.pointer = pixel
-        if self.tool != "select":
-            point = self._snapped(pixel)
-            if (
-                self.tool == "polygon"
-                and self._corners
-                and abs(self.viewport.pixels(self._corners[0]) - as_complex(pixel)) < REACH
-            ):
-                self._close_polygon()
-            elif not self._corners or (self.tool == "polygon" and point != self._corners[-1]):
-                self._corners.append(point)
-            self.update()
-            return True
-        hit = self._hit(pixel)
-        self.select(hit[1] if hit and hit[0] == "vertex" else None)
-        if hit is None:
+        pixel = self.pointer = event.position()
+        start, parts = self.viewport.place(pixel), self.parts
+        if self.stale:
             return False
-        what, place = hit
-        self.selected.emit(place)
-        self.held_view, start = self.viewport, self.viewport.place(pixel)
-        self._drag = {
-            "vertex": lambda to: editing.moved_vertex(loops, place, self._snapped(to)),
-            "middle": lambda to: editing.bent_edge(loops, place, self._snapped(to)),
-            "edge": lambda to: editing.shifted_loop(loops, place[0], self._rounded(self.viewport.place(to) - start)),
-        }[what]
-        return True
+        if self.tool != SELECT:
+            point = self._snapping().point(start)
+            if self.tool == POLYGON and self._corners and abs(self._corners[0] - start) * self.viewport.scale < REACH:
+                self._close_polygon()
+            elif not self._corners or (self.tool == POLYGON and point != self._corners[-1]):
+                self._corners.append(point)
+            return True
+        found, hit, self._pressed, self.vertex = self.grip_at(pixel), self.part_at(pixel), pixel, None
+        if event.modifiers() & _ADDING:
+            self._corners = [start]
+        elif found:
+            number, grip = found
+            self.select((number,))
+            self.vertex, snap = grip.vertex, self._snapping((number,))
+            self._drag = lambda to: (*parts[:number], grip.drag(grip.place + to - start, snap), *parts[number + 1 :])
+            if grip.vertex is not None:
+                self.vertex_chosen.emit(grip.vertex)
+        elif hit and (hit[2] or parts[hit[0]].solid or (hit[0] in self.selection and hit[0] > 0)):
+            self.select(self.selection if hit[0] in self.selection else hit[:1])
+            self._drag = self._moving(hit[0], hit[1], start)
+        self.update()
+        return bool(self._drag or self._corners)
+
+    def _moving(self, held: int, copy: int, start: complex) -> Callable[[complex], Parts]:
+        """A ring that is moved alone keeps its centre."""
+        parts, chosen, snap = self.parts, self.selection, self._snapping(self.selection)
+        part, whole = parts[held], len(chosen) > 1
+
+        def moved(to: complex) -> Parts:
+            by = snap.shift(part, to - start if whole else part.uncopied(to, copy) - part.uncopied(start, copy))
+            return tuple(one.shifted(by, whole) if number in chosen else one for number, one in enumerate(parts))
+
+        return moved
+
+    def _is_click(self, pixel: QPointF) -> bool:
+        return self._pressed is not None and (pixel - self._pressed).manhattanLength() <= _TREMOR
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._drag is not None:
-            self.edited.emit(self._drag(event.position()))
+        if self._drag is not None and not self._is_click(event.position()):
+            self.held_view, self._pressed = self.viewport, QPointF(-99, -99)
+            self.edited.emit(self._drag(self.viewport.place(event.position())))
         super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
+        tip, hit = self.viewport.place(event.position()), self.part_at(event.position())
+        clicked = hit[:1] if hit else ()
         if self._drag is not None:
-            self._drag = None
             self.gesture_ended.emit()
-        elif (
-            self.tool in ("rectangle", "circle")
-            and self._corners
-            and (loop := self._dragged_out(self._snapped(event.position())))
-        ):
-            self._add(loop)
+        elif self.tool == SELECT and self._corners:
+            touched = clicked if self._is_click(event.position()) else self.parts_within(self._corners.pop(), tip)
+            self.select(tuple(sorted(set(self.selection) ^ set(touched))))
+        elif self.tool == SELECT and self._is_click(event.position()):
+            self.select(clicked)
+        elif self.tool in (RECTANGLE, CIRCLE) and self._corners and (part := self._dragged_out(tip)):
+            self._add(part)
+        self._drag = self._pressed = None
+        self._corners = [] if self.tool == SELECT else self._corners
+        self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        hit = self._hit(event.position())
-        if self.tool != "select":
+        if self.tool != SELECT:
             self._close_polygon()
-        elif hit is None:
+        elif edge := self.edge_at(event.position()):
+            self.insert_point(*edge, event.position())
+        else:
             self.fit()
-        elif hit[0] != "vertex":
-            self._commit(editing.split_edge(self.loops, hit[1], self._snapped(event.position())))
+
+    def insert_point(self, number: int, index: int, pixel: QPointF | None = None) -> None:
+        near = None if pixel is None else self._snapping((number,)).point(self.viewport.place(pixel))
+        self.set_points(number, editing.split_edge(self.parts[number].points, index, near))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self.selection is not None:
-            self.delete_point(self.selection)
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        key = Qt.Key(event.key())
+        if key in _ARROWS and self.selection:
+            by = _ARROWS[key] * self.grid_step / (10 if event.modifiers() & _ADDING else 1)
+            whole = len(self.selection) > 1
+            moved = (one.shifted(by, whole) if k in self.selection else one for k, one in enumerate(self.parts))
+            self.commit(tuple(moved), self.selection)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._close_polygon()
-        elif event.key() == Qt.Key.Key_Escape:
+        elif key == Qt.Key.Key_Escape:
+            self.select(() if self.tool == SELECT else self.selection)
             self.tool_done.emit()
         else:
             super().keyPressEvent(event)
 
-    def delete_point(self, place: Place) -> None:
-        self.selection = None
-        self._commit(editing.spliced(self.loops, place, []))
 
-    def insert_point(self, place: Place, near: complex | None = None) -> None:
-        self._commit(editing.split_edge(self.loops, place, near))
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu, pixel = popup_menu(self), QPointF(event.pos())
-        if hit := self._hit(pixel):
-            what, (number, index) = hit
-            if what == "vertex":
-                menu.addAction("Delete this point", lambda: self.delete_point((number, index)))
-            else:
-                straight = (*self.loops[number][index][:2], 0.0)
-                menu.addAction("Insert a point here", lambda: self.insert_point((number, index), self._snapped(pixel)))
-                menu.addAction(
-                    "Straighten this edge",
-                    lambda: self._commit(editing.spliced(self.loops, (number, index), [straight])),
-                )
-            menu.addAction("Delete this loop", lambda: self._commit(self.loops[:number] + self.loops[number + 1 :]))
-        menu.addAction("Delete everything", lambda: self._commit(()))
-        menu.popup(event.globalPos())
+def _covers(part: Part, point: complex) -> bool:
+    return any(part.first.edges.winding(part.uncopied(point, copy))[0] for copy in range(part.count))

@@ -1,6 +1,8 @@
 """Painting a section, on the screen or on paper."""
 
 import math
+from collections.abc import Sequence
+from typing import TypeAlias
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
@@ -14,6 +16,7 @@ from ductgui.model.words.numbers import format_number
 from ductgui.views.drawing.viewport import Viewport, as_point, contour_path, outline_path
 from ductgui.views.widgets.theme import VIRIDIS, Theme, font
 
+Bounds: TypeAlias = tuple[complex, complex]
 _CLEARANCE, _UNDER_THE_WALL = 24, 0.8
 """In pixels."""
 _CENTRED = Qt.AlignmentFlag.AlignCenter
@@ -32,11 +35,18 @@ def paint_picture(
     viewport = viewport or Viewport.fitting(picture.outline.bounds, drawing_area(picture, frame))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_section(painter, picture, colours, viewport)
-    painter.setFont(font(12))
-    for mark, text in picture.marks:
-        if text:
-            _paint_mark(painter, mark, text, picture, colours, viewport)
+    paint_marks(painter, picture.marks, picture.outline.bounds, colours, viewport)
     paint_legend(painter, frame, picture, colours)
+
+
+def paint_marks(
+    painter: QPainter, marks: Sequence[tuple[Mark, str]], bounds: Bounds, colours: Theme, viewport: Viewport
+) -> None:
+    """Dimension lines, pushed clear of the bounds."""
+    painter.setFont(font(12))
+    for mark, text in marks:
+        if text:
+            _paint_mark(painter, mark, text, bounds, colours, viewport)
 
 
 def paint_section(painter: QPainter, picture: Picture, colours: Theme, viewport: Viewport) -> None:
@@ -66,18 +76,18 @@ def _visible_bands(field: VelocityField, outline: Outline, pixels_per_diameter: 
     return list(zip(VIRIDIS[1:], field.contours, strict=True))[hidden:]
 
 
-def mark_ends(mark: Mark, picture: Picture, viewport: Viewport) -> tuple[complex, complex]:
+def mark_ends(mark: Mark, bounds: Bounds, viewport: Viewport) -> tuple[complex, complex]:
     """The pixels at which a dimension line starts and ends."""
 
     def pushed(point: complex) -> complex:
-        beyond = max(dot(corner - point, mark.side) for corner in picture.outline.bounds) + _CLEARANCE / viewport.scale
+        beyond = max(dot(corner - point, mark.side) for corner in bounds) + _CLEARANCE / viewport.scale
         return complex(viewport.pixels(complex(point + mark.side * beyond)))
 
     return pushed(mark.start), pushed(mark.end)
 
 
-def _paint_mark(painter: QPainter, mark: Mark, text: str, picture: Picture, colours: Theme, viewport: Viewport) -> None:
-    start, end = mark_ends(mark, picture, viewport)
+def _paint_mark(painter: QPainter, mark: Mark, text: str, bounds: Bounds, colours: Theme, viewport: Viewport) -> None:
+    start, end = mark_ends(mark, bounds, viewport)
     ink, faint = QColor(colours.muted), QColor(colours.muted)
     faint.setAlpha(110)
     painter.setPen(QPen(faint, 1))

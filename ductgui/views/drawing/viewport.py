@@ -10,6 +10,7 @@ from PySide6.QtGui import QPainterPath
 
 from ductgui.engine.core.numeric import Array, Values
 from ductgui.engine.field.solution import Contour
+from ductgui.engine.geometry.edges import Edges
 from ductgui.engine.geometry.outline import Outline
 
 
@@ -62,6 +63,14 @@ def curves_path(curves: Iterable[Array], viewport: Viewport, closed: bool = True
     return _path(viewport.pixels(np.concatenate(pieces)), joined)
 
 
+def edges_path(edges: Edges, viewport: Viewport) -> QPainterPath:
+    """Each as a stroke of its own."""
+    fine = edges.divide(
+        np.abs(edges.sweep) / np.clip(np.sqrt(0.8 * np.abs(edges.curvature) / viewport.scale), 0.02, 0.8)
+    )
+    return _path(viewport.pixels(np.c_[fine.start, fine.end].ravel()), np.arange(2 * len(fine)) % 2 == 0)
+
+
 def contour_path(contour: Contour, viewport: Viewport) -> QPainterPath:
     """Without the points that fall on the same pixel as the one before."""
     pixels, ends = viewport.pixels(contour.points), ~contour.joined
@@ -77,7 +86,7 @@ def _path(pixels: Array, joined: Array) -> QPainterPath:
 def outline_path(outline: Outline, viewport: Viewport, walls_only: bool = False) -> QPainterPath:
     edges = outline.edges
     if walls_only and outline.open_edges:
-        return curves_path(np.stack([edges.start, edges.end], axis=1)[edges.wall], viewport, closed=False)
+        return edges_path(edges[edges.wall], viewport)
     # Arcs are cut just finely enough to stay within a tenth of a pixel.
     step = np.sqrt(0.8 * np.abs(edges.curvature) / viewport.scale)
     return curves_path(outline.polylines(np.clip(step, 0.005, 0.4)), viewport)

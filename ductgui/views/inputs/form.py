@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import (
     QCompleter,
     QLabel,
     QLineEdit,
+    QMenu,
     QPlainTextEdit,
     QToolButton,
     QWidget,
@@ -100,8 +102,10 @@ class RowView(QWidget):
             alternatives.chosen.connect(lambda key: form.acted.emit(spec.action, spec.path, key))
         elif spec.kind in ("entry", "lines", "select", "search"):
             self.caption = label(spec.label)
-        line = row(*filter(None, [self.caption]), self.control, *self.links, spacing=2)
-        line.setStretchFactor(self.control, 1)
+        self.second = self._entry(spec.beside) if spec.beside else None
+        line = row(*filter(None, [self.caption, self.control, self.second]), *self.links, spacing=2)
+        for control in filter(None, (self.control, self.second)):
+            line.setStretchFactor(control, 1)
         if self.caption is not None:
             self.caption.setFixedWidth(_LABEL_WIDTH)
             line.setAlignment(
@@ -111,14 +115,18 @@ class RowView(QWidget):
             column(line, self.reading, self.error, margins=(0, 6 * (spec.kind == "heading"), 0, 0), spacing=2)
         )
 
+    def _entry(self, spec: Row) -> QuantityEdit:
+        entry = QuantityEdit()
+        entry.setAccessibleName(spec.label.strip())
+        entry.setPlaceholderText(spec.placeholder)
+        entry.textEdited.connect(lambda text: self._form.edited.emit(spec.path, text))
+        entry.editingFinished.connect(self._form.finished)
+        return entry
+
     def _control(self) -> QWidget:
         spec, form = self.spec, self._form
         if spec.kind == "entry":
-            entry = QuantityEdit()
-            entry.setPlaceholderText(spec.placeholder)
-            entry.textEdited.connect(lambda text: form.edited.emit(spec.path, text))
-            entry.editingFinished.connect(form.finished)
-            return entry
+            return self._entry(spec)
         if spec.kind == "lines":
             lines = _Lines()
             lines.setPlaceholderText(spec.placeholder)
@@ -150,8 +158,15 @@ class RowView(QWidget):
         if not link.choices:
             button.clicked.connect(lambda: self._form.acted.emit(link.action, self.spec.path, link.value))
             return button
-        menu = SearchMenu(link.choices, button)
-        menu.chosen.connect(lambda key: self._form.acted.emit(link.action, self.spec.path, key))
+        chosen = partial(self._form.acted.emit, link.action, self.spec.path)
+        if link.choices[0].group:
+            searched = SearchMenu(link.choices, button)
+            searched.chosen.connect(chosen)
+            menu: QMenu = searched
+        else:
+            menu = QMenu(button)
+            for choice in link.choices:
+                menu.addAction(choice.title, partial(chosen, choice.id))
         button.setMenu(menu)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         return button
@@ -159,9 +174,12 @@ class RowView(QWidget):
     def show_row(self, spec: Row) -> None:
         changed, self.spec, control, self._syncing = spec.value != self.spec.value, spec, self.control, True
         if isinstance(control, QLineEdit):
-            control.setReadOnly(spec.found)
-            if control.text() != spec.value:
-                control.setText(str(spec.value))
+            for entry, shown in ((control, spec), (self.second, spec.beside)):
+                if entry and shown:
+                    entry.setReadOnly(shown.found)
+                    if entry.text() != shown.value:
+                        entry.setText(str(shown.value))
+                        entry.setCursorPosition(0)
         elif isinstance(control, QPlainTextEdit):
             # What is being typed stays as typed, though the case keeps it as tidy points.
             if not self._typing and (changed or control.document().isEmpty()):
@@ -176,9 +194,11 @@ class RowView(QWidget):
             say(self.reading, spec.reading)
         self._syncing = False
 
-    def show_error(self, message: str) -> None:
+    def show_error(self, message: str, in_second: bool) -> None:
         say(self.error, message)
-        restyle(self.control, "invalid", bool(message))
+        restyle(self.control, "invalid", bool(message) and not in_second)
+        if self.second:
+            restyle(self.second, "invalid", bool(message) and in_second)
 
 
 class Form(QWidget):
@@ -200,7 +220,8 @@ class Form(QWidget):
             view = old.get(spec.path)
             if (
                 view is not None
-                and replace(view.spec, value=spec.value, found=spec.found, reading=spec.reading) == spec
+                and replace(view.spec, value=spec.value, found=spec.found, reading=spec.reading, beside=spec.beside)
+                == spec
             ):
                 del old[spec.path]
             else:
@@ -221,19 +242,20 @@ class Form(QWidget):
             self.rearranged.emit()
 
     def tab_stops(self) -> list[QWidget]:
-        widgets = (widget for view in self.rows.values() for widget in (view.caption, view.control, *view.links))
+        widgets = (
+            widget for view in self.rows.values() for widget in (view.caption, view.control, view.second, *view.links)
+        )
         return [widget for widget in widgets if widget is not None and not isinstance(widget, QLabel)]
 
     def show_error(self, error: InputError | None) -> RowView | None:
         """Beside the row of its field, or else the nearest row above that in the case."""
-        path = error.field if error else ""
+        path, message = (error.field, error.message) if error else ("", "")
+        if (point := path.removeprefix("given.pump.")).isdecimal():
+            message = f"Point {int(point) + 1}: {message}"
+        seconds = {view.spec.beside.path: key for key, view in self.rows.items() if view.spec.beside}
+        in_second, path = path in seconds, seconds.get(path, path)
         while path and path not in self.rows:
             path = path.rpartition(".")[0]
         for key, view in self.rows.items():
-            point = error.field.removeprefix("given.pump.") if error else ""
-            view.show_error(
-                (f"Point {int(point) + 1}: " if point.isdecimal() else "") + error.message
-                if error and key == path
-                else ""
-            )
+            view.show_error(message if key == path else "", in_second)
         return self.rows.get(path)

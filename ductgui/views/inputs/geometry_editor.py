@@ -17,7 +17,7 @@ from ductgui.views.widgets.icons import shape_icon
 
 _GALLERY = {
     **{shape.id: shape.title for shape in SHAPES.values()},
-    custom.ID: "Draw your own, starting from the present shape",
+    custom.ID: "Draw your own: fins, cables, any outline",
     TWO_LAYERS: "Two fluids in layers between plates",
 }
 _SEGMENT_ACTIONS = {

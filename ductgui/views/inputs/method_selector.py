@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from ductgui.content.inputs.method_advice import Choice
 from ductgui.model.case.records import Case
-from ductgui.views.widgets.controls import Scroller, Select, column, label, panel, restyle, say
+from ductgui.views.widgets.controls import Scroller, Select, column, label, panel, restyle, say, tooltip
 
 _TITLES = {"laminar_method": "Laminar flow", "turbulent_method": "Turbulent flow", "friction_law": "Round-pipe law"}
 
@@ -50,7 +50,12 @@ class MethodSelector(Scroller):
 
     def show_advice(self, line: str, details: str) -> None:
         say(self.advice, line)
-        say(self._details, details)
+        self.advice.setToolTip(tooltip(details))
+        self._details.setText(details)
+
+    def fold(self, folded: bool) -> None:
+        """The details are then the tip of the line of advice."""
+        self._details.setHidden(folded)
 
     def show_error(self, field: str, message: str) -> None:
         say(self._error, message if field in self.selects else "")
