@@ -10,14 +10,17 @@ from hypothesis import strategies as st
 from random_drawings import line_soup, random_parts
 
 from ductgui.api import InputError, result_data, solve
+from ductgui.engine.geometry.parts import Part
 from ductgui.engine.geometry.regions import find_regions
+from ductgui.engine.geometry.resizing import seated
 from ductgui.formats.case_file import case_text, parse_case
 from ductgui.model import edits
 from ductgui.model.case.parts import written_parts
 from ductgui.model.case.records import Given, edited
 from ductgui.model.edits import drawings
 from ductgui.model.solve.sections import resolve_section
-from ductgui.model.studies.sweep import suggested_ends, sweep, sweepable
+from ductgui.model.studies.sweep import sweep, sweepable
+from ductgui.model.studies.sweep_range import suggested_ends
 
 CHANNEL = {"kind": "rectangle", "x": 0, "y": 5, "width": 40, "height": 10}
 FINS = {"kind": "rectangle", "solid": True, "x": -14, "y": 3.5, "width": 1, "height": 7, "count": 5, "step": (7, 0)}
@@ -134,7 +137,7 @@ def test_each_ready_drawing_is_sound_and_its_default_sweeps_are_possible(title, 
     case = drawings.with_ready_drawing(duct({"shape": "custom", "unit": unit}, flow="1 mL/s"), 0, title)
     assert not any("touch" in note or "no effect" in note for note in solve(case).warnings)
     for swept in (one for one in sweepable(case, 0) if one.part):
-        for end in suggested_ends(case, swept):
+        for end in suggested_ends(case, 0, swept):
             changed = drawings.with_part_dimension(case, 0, swept.part.number, swept.part.of, float(end.split()[0]))
             assert resolve_section(changed.segment[0].section).area > 0
 
@@ -197,3 +200,28 @@ def test_a_mirror_image_has_the_same_measures(seed, upright):
     except InputError:
         return
     assert np.array(in_mm(of_parts(*written_parts(images, (), "mm")))) == pytest.approx(wanted, rel=1e-4)
+
+
+def test_a_fin_that_was_typed_too_tall_comes_back_on_its_floor():
+    case = slow(CHANNEL, FINS)
+    for height in ("14", "4"):
+        case = drawings.with_part_entry(case, 0, 1, "height", height)
+    assert in_mm(case.segment[0].section) == pytest.approx((380, 140))
+
+
+def test_a_fin_drawn_with_its_corners_on_a_tube_reaches_the_wall_at_any_width():
+    tube, top = Part("circle", diameter=20), math.sqrt(99)
+    fin = seated(Part("rectangle", True, 1j * (top + 5) / 2, 2, top - 5), (tube,))
+    section = typed(slow(*written_parts((tube, fin), (), "mm")), 1, "width", "1")
+    assert in_mm(section)[1] == pytest.approx(20 * math.pi - 20 * math.asin(0.05) + 2 * (math.sqrt(99.75) - 5) + 1)
+
+
+def test_a_cable_keeps_two_curved_contacts_or_else_the_wall_and_says_that_it_overlaps():
+    x, y = 15 * math.sqrt(80) / 9, -15 / 9
+    case = slow(PIPE, cable(0, -15), cable(x, y), cable(-x, y))
+    side = typed(case, 2, "diameter", "12")["parts"][2]
+    assert (math.hypot(side["x"], side["y"]), math.hypot(side["x"], side["y"] + 15)) == pytest.approx((19, 16))
+    squeezed = drawings.with_part_entry(case, 0, 1, "diameter", "24")
+    assert (
+        squeezed.segment[0].section["parts"][1]["y"] == pytest.approx(-13) and "overlap" in solve(squeezed).warnings[0]
+    )

@@ -1,5 +1,6 @@
 """Changing one dimension of a part as a designer means it: a fin stays on its floor, and a row fills its room."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -8,12 +9,14 @@ import numpy as np
 import shapely
 
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.core.numeric import dot
+from ductgui.engine.core.numeric import Array, dot
 from ductgui.engine.geometry.composition import composed
 from ductgui.engine.geometry.edges import xy
 from ductgui.engine.geometry.near_misses import NEAR
-from ductgui.engine.geometry.parts import CIRCLE, Part, Parts, every_copy
+from ductgui.engine.geometry.parts import CIRCLE, RECTANGLE, Part, Parts, every_copy
 
+_TOUCHING = 2e-3
+"""Of a circle's radius."""
 _CENTRED = 0.02
 """A row is centred if its two end gaps differ by less than this share of its room."""
 
@@ -27,9 +30,12 @@ def with_dimension(parts: Parts, number: int, key: str, value: float) -> Parts:
         assert part.step
         step = part.step * value / abs(part.step)
         part = replace(part, step=step).shifted((part.step - step) * (part.count - 1) / 2)
+    elif part.kind == CIRCLE:
+        part = replace(part, centre=_keeping_contacts(parts, number, value / 2), diameter=value)
     else:
         shift = _drift(parts, number, key) * (value - getattr(part, key))
-        part = replace(part.shifted(shift, whole=False), **{key: value})  # type: ignore[arg-type]
+        part = replace(part, width=value) if key == "width" else replace(part, height=value)
+        part = part.shifted(shift, whole=False)
     return (*parts[:number], part, *parts[number + 1 :])
 
 
@@ -40,35 +46,64 @@ def _drift(parts: Parts, number: int, key: str) -> complex:
         outline = composed(parts).outline
     except InputError:
         return 0j
-    part, reach = parts[number], NEAR * outline.hydraulic_diameter
-    if part.kind == CIRCLE:
-        return _keeping_contacts(parts, number, reach) / 2
-    sides, samples = part.first.edges, (np.arange(64)[:, None] + 0.5) / 64
+    part = parts[number]
+    reach = min(NEAR * outline.hydraulic_diameter, min(part.width, part.height) / 200)
+
+    def on_the_wall(side: int, fractions: Array) -> float:
+        points = part.first.edges[side : side + 1].point(fractions[:, None])
+        return float(np.mean(outline.edges.distance(points).min(axis=1) <= reach))
+
+    # The side that is less wetted is held. Of two that are dry, one that ends on the wall rests on it.
     low, high = (
-        np.mean(outline.edges.distance(sides[side : side + 1].point(samples)).min(axis=1) <= reach)
-        for side in ((3, 1) if key == "width" else (0, 2))
+        (on_the_wall(k, (np.arange(64) + 0.5) / 64), -on_the_wall(k, np.arange(2)))
+        for k in ((3, 1) if key == "width" else (0, 2))
     )
-    # The side that is less wetted is the one that something holds.
-    way = np.sign(high - low) or float(key == "height" and high < 1)
+    way = (high > low) - (high < low) or float(key == "height" and high[0] < 1)
     return complex(way / 2 * (1 if key == "width" else 1j))
 
 
-def _keeping_contacts(parts: Parts, number: int, reach: float) -> complex:
-    """The move of a solid circle's centre, per unit of radius, with which it still touches what it does."""
-    part, normals = parts[number], []
-    radius = part.diameter / 2
-    if part.solid and (others := [other for other in parts if other is not part]):
-        edges = every_copy(others).edges
-        away = part.centre - edges.point(edges.fraction_nearest(part.centre))
-        normals = list(away[np.abs(np.abs(away) - radius) <= reach] / radius)
+def _keeping_contacts(parts: Parts, number: int, radius: float) -> complex:
+    """Where a solid circle of a new radius touches all that it did; or failing that, the walls round it."""
+    part, others = parts[number], parts[:number] + parts[number + 1 :]
+    if not part.solid or not others:
+        return part.centre
+    edges, old = every_copy(others).edges, part.diameter / 2
+    walls = np.repeat([not one.solid for one in others], [one.count for one in others])[edges.loop]
+    touched = np.abs(edges.distance(part.centre) - old) <= _TOUCHING * old
+    # Between two neighbours in a ring lies a line that both touch, whatever their size.
     own = [(part.centre - part.copied(part.centre, k)) / part.diameter for k in (1, -1) if part.around is not None]
-    for wanted in (normals + [one for one in own if abs(abs(one) - 1) * part.diameter <= reach], normals):
-        if wanted:
-            rows = xy(np.array(wanted))
-            move = np.linalg.lstsq(rows, np.ones(len(rows)), rcond=1e-2)[0]
-            if np.allclose(rows @ move, 1, atol=1e-2):
-                return complex(*move)
-    return 0j
+    own = [way / abs(way) for way in own if abs(abs(way) - 1) <= _TOUCHING]
+    for chosen, lines in ((touched, own), (touched, []), (touched & walls, [])):
+        held, centre = edges[chosen], part.centre
+        for _ in range(20 * bool(len(held) + len(lines))):
+            fraction = held.fraction_nearest(centre)
+            ways = held.normal(fraction) * np.sign(held.level(part.centre)[0])
+            gaps = (
+                np.r_[dot(centre - held.point(fraction), ways), [dot(centre - part.centre, way) + old for way in lines]]
+                - radius
+            )
+            if np.abs(gaps).max() < 1e-10 * radius:
+                return complex(centre)
+            centre -= complex(*np.linalg.lstsq(xy(np.r_[ways, lines]), gaps, rcond=1e-3)[0])
+    return part.centre
+
+
+def seated(part: Part, others: Parts) -> Part:
+    """A solid rectangle with a corner on a hollow wall is made to reach it with its whole side."""
+    hollow = [one for one in others if one.kind == CIRCLE and not one.solid]
+    for tube in hollow if part.kind == RECTANGLE and part.solid else ():
+        radius, sides = tube.diameter / 2, part.first.edges
+        corners = np.maximum(np.abs(sides.start - tube.centre), np.abs(sides.end - tube.centre))
+        for side in np.flatnonzero((corners > radius * (1 - 1e-4)) & (sides.length == sides.length.min()))[:2]:
+            way = -1j * complex(sides.tangent[side])
+            nearest = complex(sides[[side]].point(sides[[side]].fraction_nearest(tube.centre))[0]) - tube.centre
+            if dot(nearest, way) > 0 and abs(nearest) < radius:
+                more = math.sqrt(radius**2 - dot(nearest, 1j * way) ** 2) - dot(nearest, way)
+                grown = replace(
+                    part, width=part.width + more * abs(way.real), height=part.height + more * abs(way.imag)
+                )
+                return grown.shifted(way * more / 2, whole=False)
+    return part
 
 
 def _with_count(parts: Parts, number: int, count: int) -> Part:

@@ -40,8 +40,13 @@ class Snapper:
         if self._edges is None or (distance := self._edges.distance(point)).min() >= self._reach:
             return self._on_grid(point)
         wall = self._edges[[distance.argmin()]]
-        self.held = "wall", complex(wall.point(wall.fraction_nearest(self._on_grid(point)))[0])
-        return self.held[1]
+        # Along the wall it keeps to the grid.
+        foot = goal = self._on_grid(point)
+        axis = 1 if abs(wall.normal(wall.fraction_nearest(point))[0].imag) > 0.7 else 1j
+        for _ in range(30):
+            foot = complex(wall.point(wall.fraction_nearest(foot + axis * dot(goal - foot, axis)))[0])
+        self.held = "wall", foot
+        return foot
 
     def level(self, point: complex, axis: complex) -> float:
         """Its x or y, in line with another part's if that is near."""

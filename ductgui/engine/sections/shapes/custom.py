@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ductgui.engine.core.errors import InputError, within
 from ductgui.engine.geometry.drawn import drawn_outline
 from ductgui.engine.geometry.outline import Loop, Outline
@@ -126,4 +128,23 @@ def _notes(drawn: "Composition", parts: Parts, unit: DrawingUnit) -> tuple[str, 
         )
         why = "there is no fluid there to take away" if part.solid else "that place is fluid already"
         notes.append(f"{which} ha{'s' if count in (1, part.count) else 've'} no effect: {why}. Parts apply in order.")
+    if pair := _overlapping_rods(parts):
+        notes.append(f"Round solids overlap each other, in part {' and part '.join(pair)}. They count as one solid.")
     return tuple(notes)
+
+
+def _overlapping_rods(parts: Parts) -> list[str]:
+    rods = [
+        (k, part.copied(part.centre, copy), part.diameter)
+        for k, part in enumerate(parts, 1)
+        for copy in range(part.count)
+        if part.solid and part.diameter
+    ]
+    if len(rods) < 2:
+        return []
+    numbers, centres, diameters = map(np.array, zip(*rods, strict=True))
+    apart = 2 * np.abs(centres[:, None] - centres)
+    crossing = np.argwhere(
+        (apart < 0.99 * (diameters[:, None] + diameters)) & (apart > np.abs(diameters[:, None] - diameters))
+    )
+    return [str(number) for number in np.unique(numbers[crossing[:1]])]
