@@ -20,6 +20,16 @@ def result_data(result: Result) -> dict[str, Any]:
         "outlet_temperature": result.outlet_temperature,
         "head_loss": result.head_loss,
         "warnings": list(result.warnings),
+        "limits": [
+            {
+                "quantity": one.limit.quantity,
+                "limit": one.limit.value,
+                "value": one.used,
+                "met": one.met,
+                "governs": one.governs,
+            }
+            for one in result.checks
+        ],
         "fluid": {"density": fluid.density, "viscosity": fluid.viscosity, "phase": fluid.phase},
         "segments": [_segment(result, index) for index in range(len(result.segments))],
     }
@@ -43,6 +53,7 @@ def _segment(result: DuctResult, index: int) -> dict[str, Any]:
         "f_re_bounds": [float(bound) for bound in section.constant_bounds],
         "pressure_drop": result.segment_drop(index),
         "friction_rate": segment.friction_rate,
+        "velocity_pressure": segment.velocity_pressure,
         "mach": float(segment.state.mach) if fluid.is_gas else None,
         "comparison": friction_factors(segment),
     }

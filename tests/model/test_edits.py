@@ -24,14 +24,14 @@ def test_switching_the_unknown_keeps_the_duct_and_its_answer():
 
 @pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape != "plates"])
 def test_a_shape_turned_into_an_outline_keeps_its_constant(shape):
-    case = edits.with_section(edits.NEW_CASE, 0, example_spec(shape))
+    case = edits.with_section(edits.new_case(), 0, example_spec(shape))
     outline = edits.with_shape(case, 0, "custom").segment[0].section
     assert resolve_section(outline).constant == pytest.approx(resolve_section(example_spec(shape)).constant, rel=1e-5)
 
 
 def test_a_dragged_handle_sets_its_dimension_in_the_typed_unit_and_stops_at_a_wall():
     case = edits.with_section(
-        edits.NEW_CASE, 0, {"shape": "annulus", "outer_diameter": "2 in", "inner_diameter": "1 in"}
+        edits.new_case(), 0, {"shape": "annulus", "outer_diameter": "2 in", "inner_diameter": "1 in"}
     )
     assert (
         edits.with_dragged_mark(case, 0, "outer_diameter", 0.0381 + 0.01j).segment[0].section["outer_diameter"]

@@ -14,6 +14,8 @@ class Step:
     value: float
     unit: str
     symbols: dict[str, float]
+    units: dict[str, str]
+    """Those of the symbols."""
 
 
 class Working:
@@ -32,11 +34,14 @@ class Recorder(Working):
     def __init__(self) -> None:
         self.parts: list[tuple[str, list[Step]]] = []
         self._symbols: dict[str, float] = {}
+        self._units: dict[str, str] = {}
 
     def step(self, title: str, symbol: str, formula: str, value: Values, unit: str = "") -> Values:
         # The symbol is known before its formula is kept, because an implicit law has it on both sides.
-        self._symbols[symbol] = float(value)
-        self.parts[-1][1].append(Step(title, symbol, formula, float(value), unit, dict(self._symbols)))
+        self._symbols[symbol], self._units[symbol] = float(value), unit
+        self.parts[-1][1].append(
+            Step(title, symbol, formula, float(value), unit, dict(self._symbols), dict(self._units))
+        )
         return value
 
     def heading(self, title: str) -> None:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ductgui.engine.core.numeric import Values
+from ductgui.engine.core.numeric import ATMOSPHERE, Values
 from ductgui.engine.fluids.substance import AIR_EXPONENT, Substance
 
 LIGHT = 20.0
@@ -36,6 +36,11 @@ class FluidState:
     @property
     def is_light(self) -> Values:
         return self.is_gas | (self.density < LIGHT)
+
+    @property
+    def is_air_like(self) -> bool:
+        """Whether it is a gas near the pressure of the air outside, as in a ventilation duct."""
+        return bool(self.is_light and (self.pressure or 0) < 1.5 * ATMOSPHERE)
 
     @property
     def sonic_velocity(self) -> float:

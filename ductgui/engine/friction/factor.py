@@ -18,6 +18,7 @@ from ductgui.engine.friction.pipe_laws import PIPE_LAWS, PipeLaw
 from ductgui.engine.sections.section import Section
 
 Regime: TypeAlias = Literal["laminar", "transitional", "turbulent"]
+SMOOTH_ONLY = "holds for smooth walls only, so it ignored the roughness."
 
 
 def regime_of(reynolds: float) -> Regime:
@@ -127,10 +128,10 @@ class Friction:
             yield turbulent & where, text
         rough = turbulent & (self.conduit.roughness > 0)
         if not method.uses_pipe_law:
-            yield rough, f"The {method.title} method holds for smooth walls only, so it ignored the roughness."
+            yield rough, f"The {method.title} method {SMOOTH_ONLY}"
             return
         if law.smooth_only:
-            yield rough, f"{law.title}'s law holds for smooth walls only, so it ignored the roughness."
+            yield rough, f"{law.title}'s law {SMOOTH_ONLY}"
         else:
             too_rough = self.conduit.roughness > 0.05 * section.hydraulic_diameter
             yield (

@@ -10,13 +10,39 @@ from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY, LAMINAR_LIMIT, TURB
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.friction.factor import entrance_length
 from ductgui.engine.friction.methods.base import Caution
-from ductgui.engine.runs.leg import Leg, LegFlow
+from ductgui.engine.runs.leg import Duct, Leg, LegFlow
 from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.margins import Margin, phase_margins
 from ductgui.engine.runs.run import Run, has_entrance, has_exit
 from ductgui.engine.sections.section import Section
 
+UNDEVELOPED = "The entrance length is more than a tenth of the duct"
+UNCOUNTED_CHANGE = "The area changes at the inlet with no loss counted for it."
+BORROWED_FITTINGS = "The fittings' coefficients were measured"
+FAST_GAS = "The Mach number is above 0.3."
+BELOW_ZERO, BOILS = "The pressure would fall below zero absolute", "The pressure falls to the vapour pressure"
+HEAVY_GAS = "The weight of the gas is a large part of this drop"
+"""The openings of the warnings that can be weighed or mended."""
 _AIR_WEIGHT = 1.2 * GRAVITY
+
+
+class Figured(str):
+    """A warning with a place for a percentage, which differs from case to case in an array."""
+
+    percent: Values
+
+    @classmethod
+    def of(cls, text: str, percent: Values) -> "Figured":
+        figured = cls(text)
+        figured.percent = percent
+        return figured
+
+
+def worded(text: str, where: Values = ()) -> str:
+    """With its greatest figure among the cases that `where` picks."""
+    if not isinstance(text, Figured):
+        return text
+    return text.format(f"{np.max(text.percent[where] if np.ndim(text.percent) else text.percent):.0f}")
 
 
 def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int | None, Caution]]:
@@ -41,11 +67,10 @@ def _entrance(leg: Leg, state: LegFlow, length: Values) -> Iterator[Caution]:
     if leg.friction.choices.developing:
         yield long, "Developing laminar flow is included by Muzychka and Yovanovich's formula, good to about 10 %."
     else:
-        yield (
-            long,
-            "The entrance length is more than a tenth of the duct, so the true loss is higher than for fully "
-            'developed flow. Switch on "Developing laminar flow" to include it.',
-        )
+        held = np.clip(reynolds, 1e-100, TURBULENT_LIMIT)
+        more = leg.friction.factor(held, length) / leg.friction.factor(held) - 1 if np.any(long) else 0.0
+        text = f'{UNDEVELOPED}, so the true loss is higher: "Developing laminar flow" adds {{}} % to the wall friction.'
+        yield long, Figured.of(text, 100 * more)
     yield (
         (reynolds >= TURBULENT_LIMIT) & (needed > length),
         "The duct is shorter than its entrance length, so the flow never develops and the true loss is higher.",
@@ -76,22 +101,19 @@ def _assumptions(fluid: FluidState, section: Section, state: LegFlow) -> Iterato
 
 def _fittings(leg: Leg, state: LegFlow, before: Leg) -> Iterator[Caution]:
     section, kinds = leg.duct.section, [fitting.kind for fitting in leg.duct.fittings]
-    measured = "The fittings' coefficients were measured"
     for where, ducts in (("round", "round pipes"), ("rectangular", "rectangular ducts")):
         if any(kind.measured_in == where for kind in kinds):
             yield (
                 section_class(section) != where,
-                f"{measured} in {ducts}, so they are an approximation in this section.",
+                f"{BORROWED_FITTINGS} in {ducts}, so they are an approximation in this section.",
             )
     if not all(kind.holds_in_laminar_flow for kind in kinds):
         laminar = (state.reynolds > 0) & (state.reynolds <= LAMINAR_LIMIT)
-        yield laminar, f"{measured} mainly in turbulent flow, so they are an approximation in laminar flow."
-    counted = has_entrance(leg.duct) or has_exit(before.duct) or any(kind.group is Group.AREA for kind in kinds)
-    if before is not leg and not counted:
+        yield laminar, f"{BORROWED_FITTINGS} mainly in turbulent flow, so they are an approximation in laminar flow."
+    if before is not leg:
         yield (
-            not math.isclose(leg.duct.area, before.duct.area, rel_tol=0.01),
-            "The area changes at the inlet with no loss counted for it. "
-            'Add a sudden or gradual "change of area" fitting.',
+            change_is_uncounted(before.duct, leg.duct),
+            f'{UNCOUNTED_CHANGE} Add a sudden or gradual "change of area" fitting.',
         )
     for fitting in leg.duct.fittings:
         if fitting.kind.trim:
@@ -103,12 +125,17 @@ def _fittings(leg: Leg, state: LegFlow, before: Leg) -> Iterator[Caution]:
             )
 
 
+def change_is_uncounted(before: Duct, duct: Duct) -> bool:
+    counted = has_entrance(duct) or has_exit(before) or any(one.kind.group is Group.AREA for one in duct.fittings)
+    return not counted and not math.isclose(duct.area, before.area, rel_tol=0.01)
+
+
 def _gas(run: Run, state: LegFlow, margin: Margin) -> Iterator[Caution]:
     if not run.conditions.adiabatic:
         yield (
             state.mach > 0.3,
-            "The Mach number is above 0.3. A gas this fast cools as it expands, so isothermal flow is only an "
-            'estimate. For a short or insulated line, set "Heat" to adiabatic.',
+            f"{FAST_GAS} A gas this fast cools as it expands, so isothermal flow is only an "
+            'estimate. For a short or insulated line, set "Gas flow" to adiabatic.',
         )
     yield (
         margin.least < -1e-3 * margin.lowest,
@@ -120,13 +147,12 @@ def _gas(run: Run, state: LegFlow, margin: Margin) -> Iterator[Caution]:
 def _liquid(run: Run, state: LegFlow, margin: Margin) -> Iterator[Caution]:
     yield (
         margin.lowest <= 0,
-        "The pressure would fall below zero absolute, so this flow needs a higher inlet pressure than the one set. "
+        f"{BELOW_ZERO}, so this flow needs a higher inlet pressure than the one set. "
         "The pressure drop itself still holds.",
     )
     yield (
         (margin.lowest > 0) & (margin.least <= 0),
-        "The pressure falls to the vapour pressure, so the liquid would boil (cavitate or flash). "
-        "Raise the inlet pressure.",
+        f"{BOILS}, so the liquid would boil (cavitate or flash). Raise the inlet pressure.",
     )
     yield (
         (margin.lowest > 0) & (state.cavitation > 1),
@@ -141,6 +167,6 @@ def _draught(run: Run, flow: RunFlow) -> Caution:
     matters = (column > 0.05 * abs(flow.pressure_drop)) & fluid.is_light
     return (
         matters & (not run.conditions.outside_density),
-        "The weight of the gas is a large part of this drop, which is between absolute pressures. For a fan, a flue or "
+        f"{HEAVY_GAS}, which is between absolute pressures. For a fan, a flue or "
         'gauge readings, switch on "Count against the air outside".',
     )

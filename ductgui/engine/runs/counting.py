@@ -6,14 +6,14 @@ from functools import cache
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.core.task import checkpoint
 from ductgui.engine.runs.flow import flow_through
-from ductgui.engine.runs.inverse import Allowance
+from ductgui.engine.runs.limits import Limits
 from ductgui.engine.runs.run import Run
 from ductgui.engine.runs.size_search import Size, Sizing, resized_run
 
 _AT_THE_END = "The geometry, and not the limit, sets this count: no further one is possible."
 
 
-def find_count(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> Size:
+def find_count(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], limits: Limits) -> Size:
     """The count within the allowance that comes nearest to using it up."""
 
     @cache
@@ -23,9 +23,7 @@ def find_count(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allo
     @cache
     def excess(count: int) -> float | None:
         checkpoint(f"Trying a count of {count}")
-        return (
-            None if (tried := trial(count)) is None else float(allowance.excess(flow_through(tried, mass_flow(tried))))
-        )
+        return None if (tried := trial(count)) is None else limits.excess(flow_through(tried, mass_flow(tried)))
 
     def passes(count: int) -> bool:
         return (over := excess(count)) is not None and over <= 0

@@ -1,18 +1,17 @@
 """The flow that a pressure drop or a head loss gives."""
 
 import math
-from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
 import numpy as np
 
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array, Values
+from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array
 from ductgui.engine.core.roots import EDGE, root_between, root_or_edge, sign_changes
 from ductgui.engine.core.task import checkpoint
 from ductgui.engine.runs.choking import NUDGE, Excess, past_choking, refusal
 from ductgui.engine.runs.flow import flow_through, quick_flow, real_share
+from ductgui.engine.runs.limits import Allowance
 from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.run import Run
 
@@ -22,17 +21,6 @@ _RECOVERY = (
     "The pressure recovered where the duct widens outweighs friction here, so more than one flow, or none, may "
     "fit in practice. This is the least. Check that the loss of the widening is counted."
 )
-
-
-@dataclass(frozen=True)
-class Allowance:
-    """What the run may use up."""
-
-    quantity: Literal["pressure_drop", "head_loss"]
-    value: float
-
-    def excess(self, flow: RunFlow) -> Values:
-        return getattr(flow, self.quantity) - self.value
 
 
 def _scan(run: Run) -> Array:

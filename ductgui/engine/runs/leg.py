@@ -97,6 +97,8 @@ class LegFlow(Motion):
 
     reynolds: Values
     friction_factor: Values
+    friction_rate: Values
+    """The loss to the wall, for each metre."""
     fittings_k: Values
     cavitation: Values
     """For a liquid, the greatest of its valves' drops over the drop at which that valve chokes."""
@@ -137,7 +139,7 @@ def leg_flow(leg: Leg, arrival: Arrival, transport: Transport, working: Working,
 
     working.heading(f"{name}Pressure drop")
     coefficients = leg.coefficients(reynolds, factor)
-    spread_k = working.step("Sum of the fittings' loss coefficients", "ΣK", "", leg.spread_k(coefficients))
+    spread_k = _recorded_k(leg, coefficients, working)
     pairs = zip(coefficients, duct.fittings, strict=True)
     valves = tuple(Valve(k, fitting.kind.trim, int(fitting.count)) for k, fitting in pairs if fitting.kind.trim)
     valves_k = sum(valve.k * valve.count for valve in valves)
@@ -167,11 +169,22 @@ def leg_flow(leg: Leg, arrival: Arrival, transport: Transport, working: Working,
         **vars(motion),
         reynolds=reynolds,
         friction_factor=factor,
+        friction_rate=motion.friction_loss / duct.length,
         fittings_k=spread_k + valves_k,
         cavitation=_cavitation(course, motion),
         static_drop=motion.pressure_drop - leg.outside,
         total_drop=motion.pressure_drop - leg.outside - motion.junction,
     )
+
+
+def _recorded_k(leg: Leg, coefficients: list[Values], working: Working) -> Values:
+    terms = []
+    for number, (k, fitting) in enumerate(zip(coefficients, leg.duct.fittings, strict=True), 1):
+        if fitting.kind.trim is None:
+            working.step(fitting.kind.title, f"K_{number}", "", k)
+            terms.append(f"{fitting.count:g}·" * (fitting.count != 1) + f"{{K_{number}}}")
+    title = "Sum of the fittings' loss coefficients" + ", less the jet, which comes last" * leg.jets
+    return working.step(title, "ΣK", " + ".join(terms) + " − 1" * leg.jets, leg.spread_k(coefficients))
 
 
 def _cavitation(course: Course, motion: Motion) -> Values:

@@ -36,6 +36,7 @@ def march(
 ) -> RunFlow:
     working.heading("Fluid")
     working.step("Density at the inlet", "ρ", "", run.fluid.density, "kg/m³")
+    working.step("Gravity", "g", "", GRAVITY, "m/s²")
     if run.from_rest:
         working.step("Pressure spent on bringing the gas from rest", "Δp_0", "", inlet.dropped, "Pa")
     flows: list[LegFlow] = []

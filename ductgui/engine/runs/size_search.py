@@ -1,4 +1,4 @@
-"""The search for a size of one duct at which a run passes its flow within an allowance."""
+"""The search for a size of one duct at which a run passes its flow within its limits."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -11,7 +11,8 @@ from ductgui.engine.core.errors import InputError, within
 from ductgui.engine.core.roots import root_between
 from ductgui.engine.core.task import checkpoint
 from ductgui.engine.runs.flow import flow_through
-from ductgui.engine.runs.inverse import Allowance, too_low_to_lift
+from ductgui.engine.runs.inverse import too_low_to_lift
+from ductgui.engine.runs.limits import Limits
 from ductgui.engine.runs.run import Run
 from ductgui.engine.sections.section import Section
 
@@ -61,8 +62,8 @@ class Size:
 class SizeSearch:
     """Trial sizes are logarithms, over the size that the run has."""
 
-    def __init__(self, run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> None:
-        self._run, self._sizing, self._mass_flow, self._allowance = run, sizing, mass_flow, allowance
+    def __init__(self, run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], limits: Limits) -> None:
+        self._run, self._sizing, self._mass_flow, self._limits = run, sizing, mass_flow, limits
         duct = run.ducts[sizing.segment]
         self._start = duct.section.size.get(sizing.key, 1.0) or duct.section.hydraulic_diameter / 100
         self._resized, self._excesses = cache(self._trial), dict[float, float]()
@@ -74,11 +75,12 @@ class SizeSearch:
             raise InputError(
                 f"segment.{sizing.segment}.roughness", "The roughness fills the duct at any size. Reduce it."
             )
-        at_rest, field = allowance.excess(flow_through(nearest, 0.0)), f"given.{allowance.quantity}"
-        if at_rest >= 0 and len(run.ducts) == 1:
-            if allowance.quantity == "pressure_drop" and duct.rise > 0:
-                raise too_low_to_lift(nearest, field)
-            raise InputError(field, "No duct is large enough to lose nothing. Allow a larger loss.")
+        still, loss = flow_through(nearest, 0.0), limits.loss
+        at_rest = limits.excess(still)
+        if loss and loss.excess(still) >= 0 and len(run.ducts) == 1:
+            if loss.quantity == "pressure_drop" and duct.rise > 0:
+                raise too_low_to_lift(nearest, "given.pressure_drop")
+            raise InputError(f"given.{loss.quantity}", "No duct is large enough to lose nothing. Allow a larger loss.")
         self._scale = abs(at_rest) or 1.0
         self.typical = duct.section.resized(sizing.key, self._start * math.exp(self._origin - 1e-6))
         """A section like those that will be tried, which that as typed may not be."""
@@ -100,7 +102,7 @@ class SizeSearch:
             if list(self._excesses.values()).count(_CHOKED) > _QUICK_CHOKES:
                 checkpoint()
             trial = self._size(log).run
-            value = float(self._allowance.excess(flow_through(trial, self._mass_flow(trial))))
+            value = self._limits.excess(flow_through(trial, self._mass_flow(trial)))
             self._excesses[log] = _CHOKED if math.isnan(value) else math.asinh(value / self._scale)
         return self._excesses[log]
 
@@ -124,7 +126,8 @@ class SizeSearch:
             if abs(self._excess(log)) < 1e-4 or run.choices.transition != "transitional":
                 found.append((bracket, log))
         if not found:
-            return choking[0] if choking and self._allowance.quantity == "pressure_drop" else None
+            loss = self._limits.loss
+            return choking[0] if choking and loss and loss.quantity == "pressure_drop" else None
         bracket, log = found[0]
         several = any(abs(other - log) > 1e-6 for _, other in found)
         return self._size(log, (_SEVERAL,) * several + (_BACKWARD,) * (len(run.ducts) > 1 and self._backward(bracket)))
@@ -145,10 +148,10 @@ class SizeSearch:
         fixed = any(kind.trim or kind is CATALOGUE for kind in kinds)
         return InputError(
             "given.vary",
-            f"No {self._sizing.key.replace('_', ' ')} of segment {self._sizing.segment + 1} gives this loss at this "
-            f"flow{' without choking' if self._run.fluid.is_gas else ''}. "
+            f"No {self._sizing.key.replace('_', ' ')} of segment {self._sizing.segment + 1} just meets the limit "
+            f"at this flow{' without choking' if self._run.fluid.is_gas else ''}. "
             f"{'A valve or catalogue item loses as much in any size, and may take it all. ' * fixed}"
-            "Change the allowed loss or the other dimensions, or size by another dimension or by scale.",
+            "Change the limit or the other dimensions, or size by another dimension or by scale.",
         )
 
 

@@ -13,7 +13,7 @@ from ductgui.engine.core.working import UNRECORDED
 from ductgui.engine.friction.methods import effective_diameter, field, hydraulic_diameter, recommended_turbulent
 from ductgui.engine.friction.methods.base import Conduit
 from ductgui.engine.runs.counting import find_count
-from ductgui.engine.runs.inverse import Allowance
+from ductgui.engine.runs.limits import Limits
 from ductgui.engine.runs.run import Run
 from ductgui.engine.runs.size_search import Size, SizeSearch, Sizing
 from ductgui.engine.sections.section import Section
@@ -25,13 +25,13 @@ _LEAST_SPAN, _FURTHEST = 0.02, 0.3
 """In the logarithm of the size: the least over which a slope is more than noise, and how far one is followed."""
 
 
-def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], allowance: Allowance) -> Size:
+def find_size(run: Run, sizing: Sizing, mass_flow: Callable[[Run], float], limits: Limits) -> Size:
     index, duct = sizing.segment, run.ducts[sizing.segment]
     if any(one.key == sizing.key and one.kind == "count" for one in duct.section.shape.parameters):
-        return find_count(run, sizing, mass_flow, allowance)
+        return find_count(run, sizing, mass_flow, limits)
 
     def search_of(run: Run) -> SizeSearch:
-        return SizeSearch(run, sizing, mass_flow, allowance)
+        return SizeSearch(run, sizing, mass_flow, limits)
 
     typical = search_of(run).typical
     run = run.with_duct(index, recommended=duct.recommended or recommended_turbulent(typical))

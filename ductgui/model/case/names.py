@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from ductgui.engine.components.fittings import FITTINGS
 from ductgui.engine.components.fittings.base import FittingKind
 from ductgui.engine.components.materials import MATERIALS, Material
+from ductgui.engine.components.pipe_sizes import SERIES
 from ductgui.engine.core.errors import InputError, quoted, suggestion, within
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS
@@ -56,6 +57,7 @@ def check_names(case: Case) -> None:
     require_one_of("friction_law", case.friction_law, PIPE_LAWS)
     require_one_of("basis", case.basis or BASES[0], BASES)
     require_one_of("thermal", case.thermal, THERMALS)
+    require_one_of("given.series", case.given.series or "40", SERIES)
     if case.kind == TWO_LAYERS and len(case.layer) != 2:
         raise InputError("layer", "Give exactly two [[layer]] tables: the lower, then the upper.")
     if case.kind == DUCT and not case.segment:

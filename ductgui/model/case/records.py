@@ -15,6 +15,7 @@ SATURATED = "saturated"
 FINDS = {"pressure_drop": "Pressure drop", "flow": "Flow", "size": "Size"}
 RATES = ("flow", "mass_flow", "velocity")
 ALLOWANCES = ("pressure_drop", "head_loss")
+LIMITS = ("max_pressure_drop", "max_head_loss", "friction_rate", "max_velocity")
 UNUSED_GIVENS = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}
 """For each thing to find, the givens that have no part in it."""
 MOST_SEGMENTS = 1000
@@ -50,6 +51,13 @@ class Given(_Record, frozen=True, kw_only=True):
     """Points of flow, and head or pressure rise."""
     efficiency: Entry | None = None
     """Of the pump or fan."""
+    friction_rate: Entry | None = None
+    max_velocity: Entry | None = None
+    max_pressure_drop: Entry | None = None
+    max_head_loss: Entry | None = None
+    """Limits. A size is found to meet them, and any other answer is checked against them."""
+    series: str | None = None
+    """Of standard sizes."""
     vary: str | None = None
     vary_segment: int = 1
     """Counted from 1."""
@@ -95,7 +103,9 @@ class Channel(_Record, frozen=True, kw_only=True):
 class Case(_Record, frozen=True, kw_only=True):
     title: str = ""
     project: str = ""
+    revision: str = ""
     author: str = ""
+    notes: str = ""
     kind: str = DUCT
     find: str = "pressure_drop"
     laminar_method: str = AUTO

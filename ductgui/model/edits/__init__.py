@@ -1,7 +1,7 @@
 """Edits that change several entries together. Each returns a new case, and tries to leave it solvable."""
 
 from ductgui.model.edits.cases import (
-    NEW_CASE,
+    new_case,
     sizing_segment,
     with_fitting,
     with_kind,
@@ -15,7 +15,7 @@ from ductgui.model.edits.questions import pump_points, with_find, with_given
 from ductgui.model.edits.sections import with_dragged_mark, with_shape, with_solved_size
 
 __all__ = [
-    "NEW_CASE",
+    "new_case",
     "pump_points",
     "sizing_segment",
     "with_dragged_mark",

@@ -21,10 +21,18 @@ from ductgui.model.case.records import (
     edited,
 )
 from ductgui.model.solve.sections import sizable_keys
+from ductgui.model.words import units
+from ductgui.model.words.habits import USUAL_UNITS
 
-WATER = Fluid(name="water", temperature="20 °C", pressure="1 atm")
-PLAIN_PIPE = Segment(section={"shape": "circle", "diameter": "50 mm"}, length="10 m")
-NEW_CASE = Case(basis=TOTAL, fluid=WATER, given=Given(flow="2 L/s"), segment=(PLAIN_PIPE,))
+
+def plain_water() -> Fluid:
+    return Fluid(name="water", temperature=units.TEMPERATURE.example, pressure=units.ABSOLUTE_PRESSURE.example)
+
+
+def new_case() -> Case:
+    """In the usual units, as is whatever else an edit makes up."""
+    pipe = Segment(section={"shape": "circle", "diameter": units.LENGTH.example}, length=units.RUN_LENGTH.example)
+    return Case(basis=TOTAL, fluid=plain_water(), given=Given(flow=units.FLOW.example), segment=(pipe,))
 
 
 def sizing_segment(case: Case, index: int) -> Case:
@@ -39,17 +47,19 @@ def with_kind(case: Case, kind: str) -> Case:
     if kind == case.kind:
         return case
     if kind == DUCT:
-        fluid = WATER if case.fluid == Fluid() else case.fluid
-        return edited(case, {"kind": DUCT, "segment": case.segment or (PLAIN_PIPE,), "fluid": fluid})
-    oil = Fluid(label="Light oil", density="850 kg/m³", viscosity="10 mPa s")
+        fluid = plain_water() if case.fluid == Fluid() else case.fluid
+        return edited(case, {"kind": DUCT, "segment": case.segment or new_case().segment, "fluid": fluid})
+    pick = USUAL_UNITS.pick
+    oil = Fluid(label="Light oil", density=pick("850 kg/m³", "53 lb/ft³"), viscosity=pick("10 mPa s", "10 cP"))
+    depth, channel = pick("5 mm", "0.2 in"), Channel(width=pick("100 mm", "4 in"), length=pick("1 m", "3 ft"))
     return edited(
         case,
         {
             "kind": TWO_LAYERS,
             "find": "pressure_drop",
-            "given": Given(flow="0.02 L/s"),
-            "layer": case.layer or (Layer(depth="5 mm", fluid=WATER), Layer(depth="5 mm", fluid=oil)),
-            "channel": case.channel if case.layer else Channel(width="100 mm", length="1 m"),
+            "given": Given(flow=pick("0.02 L/s", "0.3 gpm")),
+            "layer": case.layer or (Layer(depth=depth, fluid=plain_water()), Layer(depth=depth, fluid=oil)),
+            "channel": case.channel if case.layer else channel,
         },
     )
 
@@ -74,7 +84,7 @@ def with_new_segment(case: Case, after: int) -> Case:
 def with_wall(case: Case, index: int, material: str | None, own: bool) -> Case:
     """A material; or else one's own roughness, starting from the present one; or else a smooth wall."""
     segment = case.segment[index]
-    present = f"{find_material(segment.material).roughness * 1000:g} mm" if segment.material else "0.05 mm"
+    present = units.written_like(find_material(segment.material or "sheet_metal").roughness, units.LENGTH, None, 3)
     roughness = (segment.roughness or present) if own else None
     return edited(case, {f"segment.{index}.material": material, f"segment.{index}.roughness": roughness})
 
@@ -87,7 +97,10 @@ def with_fitting(case: Case, index: int, key: str) -> Case:
     elif key == "pressure_drop":
         new = Fitting(pressure_drop="", at_flow=case.given.flow or case.given.mass_flow or "")
     else:
-        new = edited(Fitting(), {key: {"k": "0.5", "kv": "25", "cv": "30", "equivalent_length": "1 m"}[key]})
+        new = edited(
+            Fitting(),
+            {key: {"k": "0.5", "kv": "25", "cv": "30", "equivalent_length": USUAL_UNITS.pick("1 m", "3 ft")}[key]},
+        )
     return edited(case, {f"segment.{index}.fittings": (*case.segment[index].fittings, new)})
 
 

@@ -28,6 +28,7 @@ from ductgui.model.case.parts import (
 from ductgui.model.case.records import Case, edited
 from ductgui.model.edits.cases import sizing_segment, with_section
 from ductgui.model.solve.sections import drawing_unit, sizable_keys
+from ductgui.model.words import units
 from ductgui.model.words.numbers import parse_count
 from ductgui.shipped import RESOURCES
 
@@ -46,12 +47,14 @@ def with_ready_drawing(case: Case, index: int, title: str) -> Case:
     return with_section(case, index, {"shape": custom.ID, "unit": unit, "parts": parts})
 
 
-def as_drawing(section: Section | None, like: Mapping[str, Any]) -> dict[str, Any]:
+def as_drawing(section: Section, like: Mapping[str, Any]) -> dict[str, Any]:
     """A standard shape as parts, in the unit that it was typed in."""
     inches = any(str(entry).endswith(("in", '"', "ft")) for key, entry in like.items() if key != "shape")
-    spec: dict[str, Any] = {"shape": custom.ID, "unit": "in" if inches else "mm"}
-    if section is None:
-        return spec | {"parts": ()}
+    metric = any(str(entry).endswith("m") for key, entry in like.items() if key != "shape")
+    spec: dict[str, Any] = {
+        "shape": custom.ID,
+        "unit": "in" if inches else "mm" if metric else units.LENGTH.example_unit,
+    }
     outline = section.outline.moved(1 / drawing_unit(spec).metres)
     parts, size = _nested(outline.loops), outline.bounds[1] - outline.bounds[0]
     if math.isclose(outline.area, size.real * size.imag):
@@ -165,3 +168,11 @@ def new_part(parts: Parts, kind: str) -> Part:
 
 def as_points(part: Part) -> Part:
     return replace(part, kind=LOOP, points=part.loop, centre=0j, width=0.0, height=0.0, diameter=0.0)
+
+
+def with_unit(case: Case, index: int, unit: str) -> Case:
+    """The same section, measured in another unit."""
+    spec = case.segment[index].section
+    factor = drawing_unit(spec).metres / drawing_unit({"unit": unit}).metres
+    entries = written_parts(tuple(part.scaled(factor) for part in drawn_parts(spec)), (), unit)
+    return edited(with_entries(case, index, entries), {f"segment.{index}.section.unit": unit})

@@ -1,5 +1,7 @@
 """Edits of a fluid."""
 
+import re
+
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.fluids.properties import NAMED_FLUIDS
 from ductgui.engine.fluids.state import FluidState
@@ -11,10 +13,11 @@ from ductgui.model.case.records import (
     edited,
     value_at,
 )
-from ductgui.model.edits.cases import WATER
+from ductgui.model.edits.cases import plain_water
 from ductgui.model.solve.fluids import resolve_fluid, says_saturated
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS
+from ductgui.model.words.habits import USUAL_UNITS
 
 
 def with_fluid(case: Case, path: str, name: str | None) -> Case:
@@ -25,17 +28,17 @@ def with_fluid(case: Case, path: str, name: str | None) -> Case:
         kept = None if says_saturated(old.temperature) else old.temperature
         new = Fluid(
             name=name,
-            temperature=SATURATED if name == "steam" else kept or WATER.temperature,
-            pressure=old.pressure or WATER.pressure,
+            temperature=SATURATED if name == "steam" else kept or plain_water().temperature,
+            pressure=old.pressure or plain_water().pressure,
             concentration=None if share is None else f"{100 * share:g} %",
         )
         return with_whole_fluid(case, path, new)
     try:
         state = resolve_fluid(old)
     except InputError:
-        state = resolve_fluid(WATER)
+        state = resolve_fluid(plain_water())
     new = Fluid(
-        density=units.written_like(state.density, units.DENSITY, "1 kg/m³", 4),
+        density=units.written_like(state.density, units.DENSITY, USUAL_UNITS.pick("1 kg/m³", "1 lb/ft³"), 4),
         viscosity=units.written_like(state.viscosity, units.VISCOSITY, None, 4),
         gas=state.is_gas,
         pressure=old.pressure if state.is_gas else None,
@@ -46,15 +49,24 @@ def with_fluid(case: Case, path: str, name: str | None) -> Case:
 
 def _temperature_entry(typed: Fluid, state: FluidState) -> units.Entry | None:
     if state.saturated and state.temperature:
-        return units.written_like(state.temperature, units.TEMPERATURE, "1 °C", 4)
+        return units.written_like(state.temperature, units.TEMPERATURE, None, 4)
     return typed.temperature
 
 
 def with_whole_fluid(case: Case, path: str, fluid: Fluid) -> Case:
-    """A change to a gas counts it against the air outside, and a change to a liquid clears what only a gas uses."""
+    """A change to a gas counts it against the air outside, and a change to a liquid clears what only a gas uses.
+
+    In US units the same flow is written in the other trade's unit.
+    """
     changed = edited(case, {path: fluid})
     if path != "fluid" or _is_gas(fluid) == _is_gas(case.fluid):
         return changed
+    old, new = ("gpm", "cfm") if _is_gas(fluid) else ("cfm", "gpm")
+    if USUAL_UNITS.us and re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)? " + old, flow := str(case.given.flow)):
+        changed = edited(
+            changed,
+            {"given.flow": units.written_like(units.parse_quantity(flow, units.FLOW), units.FLOW, f"1 {new}", 4)},
+        )
     if _is_gas(fluid):
         return edited(changed, {"outside_air": True})
     return edited(changed, {"outside_air": None, "ambient_temperature": None, "thermal": ISOTHERMAL})

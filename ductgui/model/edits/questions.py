@@ -12,9 +12,10 @@ from ductgui.model.case.records import (
 )
 from ductgui.model.edits.cases import sizing_segment
 from ductgui.model.edits.sections import with_solved_size
+from ductgui.model.solve.limits import limit_keys
 from ductgui.model.solve.result import DuctResult, Result
 from ductgui.model.words import units
-from ductgui.model.words.entries import KINDS
+from ductgui.model.words.entries import KINDS, example_of, is_blank
 
 
 def _entry_for(key: str, result: Result | None) -> str:
@@ -24,7 +25,8 @@ def _entry_for(key: str, result: Result | None) -> str:
         if key == "velocity" and isinstance(result, DuctResult)
         else getattr(result, key, None)
     )
-    return KINDS[key].example if value is None else units.written_like(value, KINDS[key], None)
+    air = isinstance(result, DuctResult) and result.run.fluid.is_air_like
+    return KINDS[key].example if value is None else units.written_like(value, KINDS[key], example_of(key, air))
 
 
 def with_given(
@@ -43,9 +45,29 @@ def with_find(case: Case, find: str, segment: int, result: Result | None) -> Cas
     case = edited(case, {f"given.{key}": None for key in UNUSED_GIVENS[find]})
     if find != "flow" and all(getattr(given, key) is None for key in RATES):
         case = with_given(case, "flow", result)
-    if find != "pressure_drop" and all(getattr(case.given, key) is None for key in (*ALLOWANCES, "pump")):
+    if find == "size":
+        for key in (key for key in ALLOWANCES if not is_blank(getattr(given, f"max_{key}"))):
+            kept = {f"given.{key}": getattr(given, f"max_{key}"), f"given.max_{key}": None}
+            case = edited(case, {f"given.{other}": None for other in ALLOWANCES} | kept)
+        case = sizing_segment(edited(case, {"given.vary": given.vary}), segment)
+    limited = find == "size" and limit_keys(case)
+    if (
+        find != "pressure_drop"
+        and not limited
+        and all(is_blank(getattr(case.given, key)) for key in (*ALLOWANCES, "pump"))
+    ):
         case = with_given(case, "pressure_drop", result)
-    return sizing_segment(case, segment) if find == "size" else case
+    return case
+
+
+def with_size_taken(case: Case, index: int, key: str, entry: str) -> Case:
+    """The question becomes the pressure drop at that size, and the limits stay to be checked."""
+    changes: dict[str, Any] = {"find": "pressure_drop", f"segment.{index}.section.{key}": entry}
+    for loss in ALLOWANCES if case.find == "size" else ():
+        changes[f"given.{loss}"] = None
+        if not is_blank(limit := getattr(case.given, loss)):
+            changes[f"given.max_{loss}"] = limit
+    return edited(case, changes | {"given.vary": key, "given.vary_segment": index + 1})
 
 
 def pump_points(text: str) -> tuple[tuple[str, str], ...]:

@@ -17,12 +17,14 @@ from ductgui.model.solve.result import DuctResult, Result
 from ductgui.model.solve.sections import read_parameter, resolve_section
 from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS
+from ductgui.model.words.habits import USUAL_UNITS
 
 
 def _usual_length(spec: dict[str, Any]) -> units.Entry:
     """An entry in the unit that this section's lengths are typed in."""
     keys = [p.key for p in SHAPES[spec["shape"]].parameters if p.kind == "length"] if spec["shape"] in SHAPES else []
-    return next((spec[key] for key in keys if key in spec), f"1 {spec.get('unit', 'mm')}")
+    typed = (spec[key] for key in keys if str(spec.get(key))[:1].isdigit())
+    return next(typed, f"1 {spec.get('unit', units.LENGTH.example_unit)}")
 
 
 def _spec_of(section: Section, like: dict[str, Any], digits: int) -> dict[str, Any]:
@@ -65,13 +67,14 @@ def with_shape(case: Case, index: int, shape_id: str) -> Case:
     except InputError:
         present = None
     if shape_id == custom.ID:
-        spec = as_drawing(present, old)
+        was = SHAPES[old["shape"]]
+        spec = as_drawing(present or Section(was, {one.key: one.example for one in was.parameters}), old)
     else:
         shape = SHAPES[shape_id]
         section = Section(shape, {parameter.key: parameter.example for parameter in shape.parameters})
         if present is not None:
             section = section.resized("scale", float(f"{math.sqrt(present.area / section.area):.1g}"))
-        spec = _spec_of(section, old, 3)
+        spec = _spec_of(section, old, 2 if USUAL_UNITS.us else 3)
     return with_section(case, index, spec)
 
 

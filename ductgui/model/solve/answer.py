@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ductgui.engine.core.errors import InputError, within
-from ductgui.engine.runs.cautions import run_cautions
+from ductgui.engine.runs.cautions import run_cautions, worded
 from ductgui.engine.runs.choking import past_choking, refusal
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.runs.inverse import find_flow
@@ -12,8 +12,9 @@ from ductgui.engine.runs.layers import Layers
 from ductgui.engine.runs.operating_point import operating_point
 from ductgui.engine.runs.sizing import find_size
 from ductgui.model.case.names import check_names
-from ductgui.model.case.records import RATES, TWO_LAYERS, Case
+from ductgui.model.case.records import LIMITS, RATES, TWO_LAYERS, Case
 from ductgui.model.solve.fluids import fluid_warnings, resolve_fluid
+from ductgui.model.solve.limits import checked, limit_warnings
 from ductgui.model.solve.problem import Problem, resolve, resolve_rate, unused_entries
 from ductgui.model.solve.result import Answer, DuctResult, LayersResult, Result, SegmentResult
 from ductgui.model.solve.slips import slips
@@ -35,16 +36,17 @@ def answer_problem(problem: Problem) -> Answer:
         with within("given.pump"):
             flow, warnings = operating_point(run, problem.pump)
         return Answer(run, flow, None, tuple(warnings))
-    if allowance is None:
-        assert rate is not None
-        return Answer(run, flow_through(run, rate.mass_flow(run)))
-    if rate is None or problem.sizing is None:
+    if rate is None:
+        assert allowance is not None
         flow, warnings = find_flow(run, allowance)
         return Answer(run, flow, None, tuple(warnings))
-    size = find_size(run, problem.sizing, rate.mass_flow, allowance)
+    if problem.sizing is None:
+        return Answer(run, flow_through(run, rate.mass_flow(run)))
+    limits = problem.limits
+    size = find_size(run, problem.sizing, rate.mass_flow, limits)
     flow, warnings = flow_through(size.run, rate.mass_flow(size.run)), []
-    if size.chokes:
-        flow, warnings = past_choking(size.run, flow.mass_flow, allowance.excess, "given.pressure_drop")
+    if size.chokes and limits.loss:
+        flow, warnings = past_choking(size.run, flow.mass_flow, limits.loss.excess, "given.pressure_drop")
     return Answer(size.run, flow, size.value, (*size.warnings, *warnings))
 
 
@@ -72,7 +74,9 @@ def solve_problem(case: Case, problem: Problem) -> DuctResult:
         )
     if not math.isfinite(answer.flow.pressure_drop) or max(segment.velocity for segment in segments) > FASTEST:
         raise InputError(field, "The fluid would move at over 100 km/s. Check the values and their units.")
-    return DuctResult(case, problem, answer, segments, (*problem.warnings, *answer.warnings, *_warnings(answer)))
+    checks = checked(problem.limits, problem.sizing, answer.flow)
+    warnings = *limit_warnings(checks, answer.flow), *problem.warnings, *answer.warnings, *_warnings(answer)
+    return DuctResult(case, problem, answer, segments, warnings, checks=checks)
 
 
 def _warnings(answer: Answer) -> list[str]:
@@ -83,7 +87,7 @@ def _warnings(answer: Answer) -> list[str]:
             segments.setdefault(text, []).append(str(number))
     for index, (holds, text) in run_cautions(answer.run, answer.flow):
         if holds:
-            segments.setdefault(text, []).extend([] if index is None else [str(index + 1)])
+            segments.setdefault(worded(text), []).extend([] if index is None else [str(index + 1)])
     if len(answer.run.ducts) == 1:
         return list(segments)
     return [
@@ -106,7 +110,7 @@ def _solve_layers(case: Case) -> LayersResult:
             with within("fluid"):
                 fluids.append(resolve_fluid(layer.fluid))
         warnings += fluid_warnings(layer.fluid, fluids[-1])
-    for key in ("mass_flow", "velocity", "head_loss", "pump"):
+    for key in ("mass_flow", "velocity", "head_loss", "pump", *LIMITS):
         if getattr(case.given, key) is not None:
             raise InputError(f"given.{key}", "With two fluids, give the total flow or the pressure drop instead.")
     layers = Layers((depths[0], depths[1]), (fluids[0], fluids[1]), gradient=1.0)

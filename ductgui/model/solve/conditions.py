@@ -6,7 +6,7 @@ from ductgui.engine.core.errors import InputError, quoted
 from ductgui.engine.core.numeric import ATMOSPHERE
 from ductgui.engine.fluids.properties import fluid_at
 from ductgui.engine.fluids.state import FluidState
-from ductgui.engine.runs.inverse import Allowance
+from ductgui.engine.runs.limits import Allowance
 from ductgui.engine.runs.run import Conditions
 from ductgui.model.case.names import find_fitting, fitting_names
 from ductgui.model.case.records import ADIABATIC, STATIC, TOTAL, Case

@@ -10,8 +10,8 @@ from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.friction.factor import Choices
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS
-from ductgui.engine.runs.inverse import Allowance
 from ductgui.engine.runs.leg import Duct
+from ductgui.engine.runs.limits import Allowance, Limits
 from ductgui.engine.runs.run import QUICK_SEGMENTS, Run
 from ductgui.engine.runs.size_search import Sizing, fits_its_wall
 from ductgui.model.case.names import find_material, require_one_of
@@ -19,9 +19,10 @@ from ductgui.model.case.records import ALLOWANCES, RATES, UNUSED_GIVENS, Case, G
 from ductgui.model.solve.conditions import condition_notes, resolve_conditions
 from ductgui.model.solve.fittings import is_head, pressure_or_head, resolve_fitting
 from ductgui.model.solve.fluids import fluid_warnings, reference_density, resolve_fluid
+from ductgui.model.solve.limits import read_loss, resolve_limits
 from ductgui.model.solve.sections import resolve_section, section_notes, sizable_keys, sized_by_default
 from ductgui.model.words import units
-from ductgui.model.words.entries import KINDS, chosen_key, is_blank, read, read_optional
+from ductgui.model.words.entries import chosen_key, is_blank, read, read_optional
 from ductgui.model.words.numbers import parse_count
 
 LONGEST_DUCT = 1e7
@@ -51,6 +52,7 @@ class Problem:
     allowance: Allowance | None
     pump: PumpCurve | None
     sizing: Sizing | None
+    limits: Limits
     warnings: tuple[str, ...] = ()
     efficiency: float | None = None
 
@@ -86,8 +88,9 @@ def resolve(case: Case) -> Problem:
     with within("given"):
         if case.find == "flow" and chosen_key(given, (*ALLOWANCES, "pump")) == "pump":
             pump = _pump(given, fluid)
-        elif case.find != "pressure_drop":
-            allowance = resolve_allowance(given, fluid)
+        elif case.find == "flow":
+            allowance = read_loss(given, chosen_key(given, ALLOWANCES), fluid)
+    limits = resolve_limits(case, fluid, sizing)
     if sizing and rate and not rate.value:
         raise InputError(f"given.{chosen_key(given, RATES)}", "Any duct passes zero flow. Enter a flow to size for.")
     conditions = resolve_conditions(case, fluid, allowance, pump)
@@ -95,7 +98,9 @@ def resolve(case: Case) -> Problem:
     warnings += tuple(dict.fromkeys(note for segment in case.segment for note in section_notes(segment.section)))
     if pump and fluid.is_light and any(is_head(rise) for _, rise in given.pump or ()):
         warnings += (_FAN_IN_LENGTHS,)
-    return Problem(replace(run, conditions=conditions), rate, allowance, pump, sizing, warnings, _efficiency(given))
+    return Problem(
+        replace(run, conditions=conditions), rate, allowance, pump, sizing, limits, warnings, _efficiency(given)
+    )
 
 
 def _efficiency(given: Given) -> float | None:
@@ -177,18 +182,6 @@ def resolve_rate(case: Case, fluid: FluidState) -> Rate:
     reference = unit.reference
     density = reference_density(case.fluid, fluid, reference) if reference else fluid.density
     return Rate(value * density, reference=reference)
-
-
-def resolve_allowance(given: Given, fluid: FluidState) -> Allowance:
-    key = chosen_key(given, ALLOWANCES)
-    value = read(given, key, "not negative" if key == "head_loss" else "any")
-    if units.parse_entry(getattr(given, key), KINDS[key])[1].column and not 950 < fluid.density < 1050:
-        raise InputError(
-            key,
-            "A height of water and a height of this fluid differ. Give the first as a pressure drop, such as "
-            '"2 mH2O", or the second as a head loss, such as "2 m".',
-        )
-    return Allowance("head_loss" if key == "head_loss" else "pressure_drop", value)
 
 
 def _pump(given: Given, fluid: FluidState) -> PumpCurve:

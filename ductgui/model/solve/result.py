@@ -1,7 +1,8 @@
 """Results, as immutable values in SI units."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ductgui.engine.core.numeric import Values
@@ -13,6 +14,7 @@ from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.run import Run
 from ductgui.engine.sections.section import Section
 from ductgui.model.case.records import STATIC, TOTAL, Case
+from ductgui.model.solve.limits import Check
 from ductgui.model.solve.problem import Problem
 
 
@@ -67,7 +69,11 @@ class SegmentResult:
 
     @property
     def friction_rate(self) -> float:
-        return float(self.state.friction_loss / self.leg.duct.length)
+        return float(self.state.friction_rate)
+
+    @property
+    def velocity_pressure(self) -> float:
+        return float(self.state.density * self.velocity**2 / 2)
 
     @property
     def friction_velocity(self) -> float:
@@ -85,8 +91,9 @@ class DuctResult:
     answer: Answer
     segments: tuple[SegmentResult, ...]
     warnings: tuple[str, ...]
-    slips: tuple[str, ...] = ()
-    """Those of the warnings that quote an entry which may have been meant another way."""
+    slips: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """Those of the warnings that quote an entry which may have been meant another way, each with the other entries."""
+    checks: tuple[Check, ...] = ()
 
     @property
     def run(self) -> Run:

@@ -29,10 +29,11 @@ class _Doubt:
     always: bool = True
 
 
-def slips(result: DuctResult, solve: Callable[[Case], DuctResult]) -> tuple[str, ...]:
+def slips(result: DuctResult, solve: Callable[[Case], DuctResult]) -> dict[str, dict[str, str]]:
+    """Each warning, with the entries as they may have been meant."""
     entries = list(typed_entries(result.case))
     doubts = [*_compressed_gas(result), *_in_numbers(entries), *_in_units(entries, result)]
-    return tuple(filter(None, (_weighed(doubt, result, solve) for doubt in doubts[:_MOST])))
+    return {text: doubt.other for doubt in doubts[:_MOST] if (text := _weighed(doubt, result, solve))}
 
 
 def _weighed(doubt: _Doubt, result: DuctResult, solve: Callable[[Case], DuctResult]) -> str:

@@ -26,6 +26,8 @@ from ductgui.engine.sections.section import Section
 from ductgui.model.solve.answer import answer_problem
 from ductgui.model.solve.result import Answer, DuctResult, SegmentResult
 
+COINCIDE = 2e-4
+"""Methods whose answers differ by less than this share are shown as one."""
 _SIDES: tuple[Literal[-1, 1], ...] = (-1, 1)
 _SLENDER = 200_000
 """The square of the outline's length over its area: that of a slot of 50,000 to 1."""
@@ -106,6 +108,11 @@ def _answer_with(result: DuctResult, run: Run) -> float:
     return value
 
 
+def has_rivals(result: DuctResult) -> bool:
+    """In a round pipe every method is the pipe law."""
+    return any(segment.section.shape.id != "circle" for segment in result.segments)
+
+
 def rivals(result: DuctResult, index: int) -> list[Rival]:
     """Every method of one segment's regime that fits the whole run."""
     segment, found = result.segments[index], []
@@ -129,7 +136,7 @@ def shortcut_ratio(result: DuctResult) -> float:
 
     Where the user has chosen to do without a recommended turbulent field, that choice stands in for it.
     """
-    if all(segment.section.shape.id == "circle" for segment in result.segments):
+    if not has_rivals(result):
         return 1.0
     choices = result.run.choices
     needs_field = any(segment.leg.friction.recommended is field.TURBULENT for segment in result.segments)

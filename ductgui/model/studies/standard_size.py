@@ -1,17 +1,31 @@
-"""After sizing a pipe, an annulus or a side of a rectangle: the next standard size, and its result."""
+"""The standard sizes round that of a pipe, an annulus or a side of a rectangle, each with its result."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from ductgui.engine.components.pipe_sizes import SERIES, SIDES, PipeSize, next_size
+from ductgui.engine.components.pipe_sizes import SERIES, SIDES, PipeSize, next_size, pipe_sizes
 from ductgui.engine.core.errors import InputError
+from ductgui.model.case.names import find_material
 from ductgui.model.case.records import Case, edited
-from ductgui.model.edits import with_find
+from ductgui.model.edits.questions import with_size_taken
 from ductgui.model.solve.answer import solve_duct
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.solve.sections import PIPE_KEYS
+from ductgui.model.words.nominal import nominal_size
 
 STANDARD_KEYS = PIPE_KEYS | {("rectangle", "width"): False, ("rectangle", "height"): False}
 """The dimensions that come in standard sizes, and whether that is by the outside."""
+_AIR_DUCTS = ("EN1506", "DUCT_IN")
+_OF_MATERIAL = {
+    **dict.fromkeys(("sheet_metal", "galvanized_duct", "flexible_duct"), _AIR_DUCTS),
+    "copper": ("EN1057X", "B88L"),
+    "pvc": ("PVC_PN10", "40D1785"),
+    "pe": ("PE_SDR11", "DR11F2619SI"),
+    "pex": ("PEX_SDR11", "PEX_SDR11"),
+}
+"""The usual series, in SI and in US units."""
+_NEIGHBOURS = 2
 
 
 @dataclass(frozen=True)
@@ -21,15 +35,86 @@ class StandardOffer:
     case: Case
     result: DuctResult
 
+    @property
+    def passes(self) -> bool:
+        """A friction rate and a velocity count only in the segment that is being chosen."""
+        flow, segment = self.result.answer.flow, self.case.given.vary_segment - 1
+        return all(replace(one, segment=segment).overshoot(flow) <= 1e-6 for one in self.result.problem.limits.each)
+
+
+@dataclass(frozen=True)
+class Choosing:
+    """A dimension that is being sized, or checked against limits."""
+
+    result: DuctResult
+    segment: int
+    key: str
+    series: str
+    as_core: bool
+
+    @property
+    def present(self) -> float:
+        return self.result.segments[self.segment].section.size[self.key]
+
+    def case_with(self, title: str) -> Case:
+        return edited(
+            with_size_taken(self.result.case, self.segment, self.key, title.replace("schedule", "sch")),
+            {"given.series": self.series},
+        )
+
+    def offer(self, size: PipeSize | None) -> StandardOffer | None:
+        with suppress(InputError):
+            if size is not None:
+                case = self.case_with(size.title)
+                return StandardOffer(size, size.outside if self.as_core else size.bore, case, solve_duct(case))
+        return None
+
+    def next_size(self) -> StandardOffer | None:
+        """The nearest that loses no more than the size found."""
+        return self.offer(next_size(self.series, self.present, self.as_core)) if self.result.problem.sizing else None
+
+    def neighbours(self) -> Iterator[StandardOffer]:
+        sizes = pipe_sizes(self.series)
+        nearest = next_size(self.series, self.present, self.as_core)
+        at = sizes.index(nearest) if nearest else 0 if self.as_core else len(sizes) - 1
+        return filter(None, map(self.offer, sizes[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS + 1]))
+
+
+def choosing(result: DuctResult, index: int, us: bool, preferred: str = "") -> Choosing | None:
+    """None where no standard size is in question. `index` is the segment in view."""
+    case, sizing = result.case, result.problem.sizing
+    if not result.checks or case.find == "flow":
+        return None
+    index = sizing.segment if sizing else index
+    section = result.segments[index].section
+    keys = [key for shape, key in STANDARD_KEYS if shape == section.shape.id]
+    key = sizing.key if sizing else case.given.vary if case.given.vary in keys else next(iter(keys), "")
+    if key not in keys:
+        return None
+    series = usual_series(case, index, str(key), result.run.fluid.is_air_like, us, preferred)
+    # A channel far below the smallest side is no air duct.
+    if series in SIDES and section.size[key] < pipe_sizes(series)[0].bore / 2:
+        return None
+    return Choosing(result, index, str(key), series, STANDARD_KEYS[section.shape.id, str(key)])
+
+
+def usual_series(case: Case, index: int, key: str, air: bool, us: bool, preferred: str) -> str:
+    """The case's own; or that of the size typed, of the material or of air ducts; or the one last chosen for a pipe."""
+    segment = case.segment[index]
+    suited = series_for(segment.section["shape"])
+    typed = None
+    with suppress(InputError):
+        typed = nominal_size(segment.section.get(key))
+    named = (one for one in suited if typed and any(size.title == typed.title for size in pipe_sizes(one)))
+    wall = find_material(segment.material).id if segment.material else ""
+    usual = _OF_MATERIAL.get(wall, _AIR_DUCTS if air and not wall.endswith("steel") else ("", ""))[us]
+    wanted = (case.given.series, next(named, ""), usual, SIDES[us], preferred, "40")
+    return next(one for one in wanted if one and one in suited)
+
 
 def series_for(shape_id: str) -> dict[str, str]:
     """The titles of the series that suit a shape, by key."""
     return {key: title for key, title in SERIES.items() if (key in SIDES) == (shape_id == "rectangle")}
-
-
-def suited(series: str, shape_id: str) -> str:
-    """The series itself if it suits the shape, or else the first that does."""
-    return series if series in series_for(shape_id) else next(iter(series_for(shape_id)))
 
 
 def size_label(size: PipeSize, as_core: bool) -> str:
@@ -37,21 +122,3 @@ def size_label(size: PipeSize, as_core: bool) -> str:
     length = size.outside if as_core else size.bore
     figure = f"{length / 0.0254:.3f} in" if size.in_inches else f"{length * 1000:.6g} mm"
     return size.name if size.bore == size.outside else f"{size.name}  ({'outside' if as_core else 'bore'} {figure})"
-
-
-def standard_offer(result: DuctResult, series: str) -> StandardOffer | None:
-    sizing = result.problem.sizing
-    if sizing is None or result.answer.size is None:
-        return None
-    shape_id = result.segments[sizing.segment].section.shape.id
-    as_core = STANDARD_KEYS.get((shape_id, sizing.key))
-    size = None if as_core is None else next_size(suited(series, shape_id), result.answer.size, as_core)
-    # A channel far below the smallest side is no air duct.
-    if size is None or as_core is None or (shape_id == "rectangle" and size.bore > 2 * result.answer.size):
-        return None
-    case = with_find(result.case, "pressure_drop", sizing.segment, result)
-    case = edited(case, {f"segment.{sizing.segment}.section.{sizing.key}": size.title})
-    try:
-        return StandardOffer(size, size.outside if as_core else size.bore, case, solve_duct(case))
-    except InputError:
-        return None

@@ -1,6 +1,7 @@
 """One input over a range, against the results."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -10,26 +11,26 @@ from typing import Any
 import numpy as np
 
 from ductgui.engine.core.errors import InputError, within
-from ductgui.engine.core.numeric import Array, Values
+from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array, Values
 from ductgui.engine.core.task import checkpoint, current_task
-from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS, field, recommended_turbulent
+from ductgui.engine.friction.methods import field, recommended_turbulent
 from ductgui.engine.friction.methods.base import TurbulentMethod
 from ductgui.engine.geometry.parts import LOOP
-from ductgui.engine.runs.cautions import run_cautions
+from ductgui.engine.runs.cautions import run_cautions, worded
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.engine.sections.shapes.custom import PartDimension
-from ductgui.model.case.parts import part_dimensions, part_title, read_length
-from ductgui.model.case.records import ALLOWANCES, RATES, Case, edited, value_at
-from ductgui.model.edits.drawings import drawn_parts, with_part_dimension
+from ductgui.model.case.parts import part_dimensions, part_title
+from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, Case, edited, value_at
+from ductgui.model.edits.drawings import with_part_dimension
 from ductgui.model.solve.answer import solve_problem
 from ductgui.model.solve.fluids import says_saturated
 from ductgui.model.solve.problem import resolve
 from ductgui.model.solve.result import Answer
 from ductgui.model.solve.sections import drawing_unit
+from ductgui.model.studies.compare import COINCIDE, applicable
 from ductgui.model.words import units
-from ductgui.model.words.entries import KINDS, PARAMETER_KINDS
-from ductgui.model.words.nominal import nominal_size
+from ductgui.model.words.entries import KINDS, PARAMETER_KINDS, is_blank
 from ductgui.model.words.units import Entry, Kind
 
 MOST_POINTS = 10_000
@@ -58,6 +59,7 @@ OUTPUTS = {
     "flow": Output("Flow", units.FLOW, lambda a, _: a.flow.mass_flow / a.run.fluid.density),
     "mass_flow": Output("Mass flow", units.MASS_FLOW, lambda a, _: a.flow.mass_flow),
     "velocity": Output("Mean velocity", units.VELOCITY, lambda a, i: a.flow.legs[i].velocity),
+    "friction_rate": Output("Friction rate", units.FRICTION_RATE, lambda a, i: a.flow.legs[i].friction_rate),
     "reynolds": Output("Reynolds number", units.RATIO, lambda a, i: a.flow.legs[i].reynolds),
     "friction_factor": Output(
         "Darcy friction factor",
@@ -91,9 +93,9 @@ class Sweep:
 
 def sweepable(case: Case, index: int) -> list[SweptInput]:
     """The inputs that this case uses, with those of one segment."""
-    given = {"pressure_drop": RATES, "flow": ALLOWANCES, "size": RATES + ALLOWANCES}[case.find]
+    given = {"pressure_drop": RATES, "flow": ALLOWANCES, "size": RATES + ALLOWANCES + LIMITS}[case.find]
     paths = [f"given.{key}" for key in given] + [f"fluid.{key}" for key in KINDS]
-    paths = [path for path in paths if value_at(case, path) is not None and not says_saturated(value_at(case, path))]
+    paths = [path for path in paths if not is_blank(value_at(case, path)) and not says_saturated(value_at(case, path))]
     paths += [f"segment.{index}.{key}" for key in ("length", "roughness", "rise")]
     inputs = [SweptInput(p, (key := p.rpartition(".")[2]).replace("_", " ").capitalize(), KINDS[key]) for p in paths]
     segment, base = case.segment[index], f"segment.{index}"
@@ -129,8 +131,41 @@ def _of_parts(spec: Mapping[str, Any], base: str) -> Iterator[SweptInput]:
 def method_variants(case: Case, laminar: bool) -> dict[str, Case]:
     """The case by each method of one regime that fits it."""
     sections = [duct.section for duct in resolve(case).run.ducts]
-    key, methods = ("laminar_method", LAMINAR_METHODS) if laminar else ("turbulent_method", TURBULENT_METHODS)
-    return {m.title: edited(case, {key: m.id}) for m in methods.values() if all(map(m.fits, sections))}
+    key = "laminar_method" if laminar else "turbulent_method"
+    return {m.title: edited(case, {key: m.id}) for m in applicable(sections, laminar)}
+
+
+def at_value(case: Case, index: int, swept: SweptInput, value: float, entry: str) -> Case:
+    """`value` is the entry in SI units."""
+    if part := swept.part:
+        number = value / part.scale(drawing_unit(case.segment[index].section))
+        return with_part_dimension(case, index, part.number, part.of, number)
+    return edited(
+        case, {swept.path: entry} | ({f"segment.{index}.material": None} if swept.path.endswith("roughness") else {})
+    )
+
+
+def sweep_methods(
+    case: Case, index: int, swept: SweptInput, ends: tuple[Entry, Entry], points: int, logarithmic: bool
+) -> Sweep:
+    """By every method, each over the part of the range where its regime holds. Those that coincide are one curve."""
+    chosen = sweep({"As chosen": case}, index, swept, ends, points, logarithmic)
+    reynolds, curves = chosen.curves[0].outputs["reynolds"], list[Curve]()
+    for laminar in (True, False):
+        holds = reynolds <= LAMINAR_LIMIT if laminar else reynolds > LAMINAR_LIMIT
+        variants = method_variants(case, laminar) if holds.any() else {}
+        for curve in sweep(variants, index, swept, ends, points, logarithmic).curves:
+            outputs = {key: np.where(holds, values, np.nan) for key, values in curve.outputs.items()}
+            twin = next((k for k, one in enumerate(curves) if _coincide(one.outputs, outputs)), None)
+            if twin is None:
+                curves.append(Curve(curve.label + ", laminar" * (laminar and not holds.all()), outputs, curve.notes))
+            else:
+                curves[twin] = replace(curves[twin], label=f"{curves[twin].label} = {curve.label}")
+    return replace(chosen, curves=tuple(curves) or chosen.curves)
+
+
+def _coincide(one: Mapping[str, Array], other: Mapping[str, Array]) -> bool:
+    return bool(np.allclose(one["friction_factor"], other["friction_factor"], rtol=COINCIDE, atol=0, equal_nan=True))
 
 
 def sweep(
@@ -159,13 +194,7 @@ def sweep(
         unit_text, unit = swept.kind.si, units.Unit(1.0)
 
     def at(case: Case, value: float) -> Case:
-        if part := swept.part:
-            number = value / part.scale(drawing_unit(case.segment[index].section))
-            return with_part_dimension(case, index, part.number, part.of, number)
-        changes: dict[str, str | None] = {swept.path: f"{float((value - unit.offset) / unit.scale)!r} {unit_text}"}
-        if swept.path.endswith("roughness"):
-            changes[f"segment.{index}.material"] = None
-        return edited(case, changes)
+        return at_value(case, index, swept, value, f"{float((value - unit.offset) / unit.scale)!r} {unit_text}")
 
     curves = []
     for number, (label, case) in enumerate(cases.items()):
@@ -173,7 +202,7 @@ def sweep(
             curves.append(_all_flows_at_once(label, at(case, values.max()), values / values.max(), index))
             continue
         outputs = {key: np.full(len(values), np.nan) for key in OUTPUTS}
-        notes: dict[str, None] = {}
+        notes: dict[str, str] = {}
         recommended = _recommended_throughout(partial(at, case), values if ".section." in swept.path else (), index)
         for place, value in enumerate(values):
             checkpoint("Sweeping", (number + place / len(values)) / len(cases))
@@ -183,13 +212,12 @@ def sweep(
                 with current_task().quietly():
                     result = solve_problem(point, replace(problem, run=run))
             except InputError as error:
-                if not any(note.startswith("No answer") for note in notes):
-                    notes[f"No answer at some points. {error.message}"] = None
+                notes.setdefault("", f"No answer at some points. {error.message}")
                 continue
-            notes.update(dict.fromkeys(result.warnings))
+            notes |= {re.sub("[0-9.]+", "", text): text for text in result.warnings}  # once, whatever its figures
             for key, output in OUTPUTS.items():
                 outputs[key][place] = output.of(result.answer, index)
-        curves.append(Curve(label, outputs, tuple(notes)))
+        curves.append(Curve(label, outputs, tuple(notes.values())))
     return Sweep(swept, values, tuple(curves))
 
 
@@ -211,41 +239,12 @@ def _all_flows_at_once(label: str, fastest: Case, shares: Array, index: int) -> 
     answer, choked = Answer(problem.run, flow), np.isnan(flow.pressure_drop)
     notes = [
         *problem.warnings,
-        *(text for _, (holds, text) in run_cautions(problem.run, flow) if np.any(holds & ~choked)),
+        *(
+            worded(text, holds & ~choked)
+            for _, (holds, text) in run_cautions(problem.run, flow)
+            if np.any(holds & ~choked)
+        ),
     ]
     notes += ["No answer at some points. The gas would choke."] * bool(choked.any())
     outputs = {key: np.where(choked, np.nan, output.of(answer, index)) for key, output in OUTPUTS.items()}
     return Curve(label, outputs, tuple(dict.fromkeys(notes)))
-
-
-def suggested_ends(case: Case, swept: SweptInput) -> tuple[str, str]:
-    """A range around the present value, in its unit."""
-    entry = value_at(case, swept.path)
-    try:
-        if swept.part or ".parts." in swept.path:
-            return _ends_of_part(value_at(case, ".".join(swept.path.split(".")[:3])), swept, entry)
-        if ".section." in swept.path and (size := nominal_size(entry)):
-            entry = f"{1000 * (size.outside if swept.path.endswith('inner_diameter') else size.bore):.4g} mm"
-        value, unit = units.split_entry(str(entry), swept.kind)
-    except InputError:
-        value, unit = (1.0, "") if swept.path.endswith("scale") else (0.0, swept.kind.example_unit)
-    if swept.kind is units.TEMPERATURE:
-        ends = value - 10, value + 40
-    elif swept.whole:
-        ends = value, value + 5
-    elif value:
-        ends = (value / 4, value * 2) if swept.path.startswith("given.") else (value * 0.7, value * 1.3)
-    else:
-        ends = 0, {"roughness": 0.5, "rise": 1000}.get(swept.path.rpartition(".")[2], 5) if unit == "mm" else 1
-    return f"{ends[0]:.4g} {unit}".strip(), f"{ends[1]:.4g} {unit}".strip()
-
-
-def _ends_of_part(spec: Mapping[str, Any], swept: SweptInput, entry: Entry | None) -> tuple[str, str]:
-    parts, unit = drawn_parts(spec), drawing_unit(spec).name
-    if swept.part is None:
-        value, reach = read_length(entry or 0, unit), parts[0].first.extent / 10
-        return f"{value - reach:.3g} {unit}", f"{value + reach:.3g} {unit}"
-    value = swept.part.value(parts)
-    if swept.whole:
-        return f"{max(value // 2, 1):g}", f"{value + max(value // 2, 2):g}"
-    return f"{0.5 * value:.3g} {unit}", f"{1.25 * value:.3g} {unit}"

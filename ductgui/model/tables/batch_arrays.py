@@ -8,7 +8,7 @@ import numpy as np
 
 from ductgui.engine.core.numeric import LARGEST_LENGTH, SMALLEST_LENGTH, Array, Values
 from ductgui.engine.fluids.state import FluidState
-from ductgui.engine.runs.cautions import run_cautions
+from ductgui.engine.runs.cautions import Figured, run_cautions, worded
 from ductgui.engine.runs.flow import quick_flow, real_share
 from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.run import Run
@@ -174,12 +174,16 @@ def _solve_band(model: DuctResult, values: dict[str, Values], ends: list[FluidSt
         " ".join([*start, *dict.fromkeys(text for bit, (_, text) in enumerate(cautions) if code >> bit & 1)])
         for code in kinds
     ]
+    warnings = [texts[k] for k in kind.tolist()]
+    for holds, text in cautions:
+        for place, row in enumerate(np.flatnonzero(good).tolist()) if isinstance(text, Figured) and holds.any() else ():
+            warnings[place] = warnings[place].replace(text, worded(text, row)) if holds[row] else warnings[place]
     figures = np.broadcast_arrays(
         flow.pressure_drop,
         mass_flow / values["density"],
         leg.reynolds,
         leg.friction_factor,
         leg.velocity,
-        leg.friction_loss / values["length"],
+        leg.friction_rate,
     )
-    return SolvedRows(values["rows"][good], np.array(figures)[:, good], [texts[k] for k in kind.tolist()])
+    return SolvedRows(values["rows"][good], np.array(figures)[:, good], warnings)

@@ -27,7 +27,7 @@ def old_results(columns: Sequence[Column]) -> frozenset[int]:
     # In the table's own units they are known by their place.
     if keys[max(first - 2, 0) : first] == ["pressure_drop", "flow"]:
         old |= {index for index in (first - 2, first - 1) if keys[index] in keys[:index]}
-    return frozenset(old | {index for index in range(last, len(keys)) if keys[index] == "velocity"})
+    return frozenset(old | {index for index in range(last, len(keys)) if keys[index] in ("velocity", "friction_rate")})
 
 
 def _numbers(cells: Sequence[Cell], table: Table) -> list[tuple[float, str]]:

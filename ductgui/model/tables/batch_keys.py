@@ -1,7 +1,7 @@
 """What a column of a table of ducts can hold."""
 
 from ductgui.engine.sections.shapes import SHAPES
-from ductgui.model.case.records import ALLOWANCES, RATES
+from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS, PARAMETER_KINDS
 
@@ -17,7 +17,7 @@ FLUID_QUANTITIES = (
 )
 QUANTITIES = {
     **DIMENSIONS,
-    **{key: KINDS[key] for key in ("length", "roughness", "rise", *FLUID_QUANTITIES, *RATES, *ALLOWANCES)},
+    **{key: KINDS[key] for key in ("length", "roughness", "rise", *FLUID_QUANTITIES, *RATES, *ALLOWANCES, *LIMITS)},
     "ambient_temperature": units.TEMPERATURE,
     "parallel": units.RATIO,
     "k": units.RATIO,

@@ -122,7 +122,7 @@ def _suits(model: DuctResult, varying: set[str]) -> bool:
     case, section, named = model.case, model.run.ducts[0].section, model.case.fluid.name is not None
     methods = ("auto", "effective_diameter", "hydraulic_diameter", *["field"] * (section.shape.id == "circle"))
     return (
-        not (model.slips or case.outside_air or case.thermal == ADIABATIC)
+        not (model.slips or model.checks or case.outside_air or case.thermal == ADIABATIC)
         and case.laminar_method in ("auto", "exact")
         and case.turbulent_method in methods
         and is_classic(section)

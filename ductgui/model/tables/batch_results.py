@@ -67,7 +67,7 @@ def headings(table: Table, own_units: bool) -> dict[str, Heading]:
         per, metres = ("100 ft", 100 * _scale("ft", units.LENGTH)) if us else ("100 m", 100.0)
         per, metres = ("m", 1.0) if drop == "Pa" and not us else (per, metres)
     pascals, solved = _scale(drop, units.PRESSURE), "solved_" * own_units
-    twice = "solved_" * (table.find("velocity") is not None)
+    twice, limited = ("solved_" * (table.find(key) is not None) for key in ("velocity", "friction_rate"))
     return {
         "pressure_drop": Heading(f"{solved}pressure_drop [{drop}]", pascals),
         "flow": Heading(f"{solved}flow [{flow}]", _scale(flow, units.FLOW)),
@@ -76,7 +76,7 @@ def headings(table: Table, own_units: bool) -> dict[str, Heading]:
         **{name: Heading(name) for name in ("warnings", "error")},
         "velocity": Heading(f"{twice}velocity [{velocity}]", _scale(velocity, units.VELOCITY)),
         "regime": Heading("regime"),
-        "friction_rate": Heading(f"friction_rate [{drop}/{per}]", pascals / metres),
+        "friction_rate": Heading(f"{limited}friction_rate [{drop}/{per}]", pascals / metres),
     }
 
 

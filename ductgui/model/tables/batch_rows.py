@@ -6,7 +6,7 @@ from typing import Any
 from ductgui.engine.core.errors import InputError, quoted, within
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.model.case.names import as_key, require_one_of
-from ductgui.model.case.records import ALLOWANCES, RATES, Case, Fitting, Fluid, Given, Segment
+from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, Case, Fitting, Fluid, Given, Segment
 from ductgui.model.solve.fluids import says_saturated
 from ductgui.model.tables import batch_sizes
 from ductgui.model.tables.batch_columns import old_results, with_batch_columns
@@ -130,6 +130,7 @@ def _row_entries(table: Table, cells: Sequence[Cell]) -> dict[str, Any]:
             entry = _entry(table, column, cell) if column.key in QUANTITIES else str(cell)
             (old if index in results else row).setdefault(column.key, entry)
     old.pop("velocity", None)
+    old.pop("friction_rate", None)
     # `row_notes` warns of each entry that gives way to another.
     if sizes and not row.keys() & DIMENSIONS.keys() - {"corner_radius"}:
         row |= batch_sizes.dimensions_from_sizes(table, sizes)
@@ -160,7 +161,8 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
     choices = {key: as_key(row[key]) for key in CHOICES if key in row}
     has_rate, has_allowance = (any(key in row for key in keys) for keys in (RATES, ALLOWANCES))
     missing = [p.key for p in SHAPES[str(shape)].parameters if p.key not in row and not p.optional]
-    if has_rate and has_allowance and len(missing) == 1 and choices.get("find", "size") == "size":
+    limited = has_allowance or any(key in row for key in LIMITS)
+    if has_rate and limited and len(missing) == 1 and choices.get("find", "size") == "size":
         row.setdefault("vary", missing[0])
     choices.setdefault(
         "find", "size" if "vary" in row else "flow" if has_allowance and not has_rate else "pressure_drop"
@@ -186,7 +188,7 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
         ),
         given=Given(
             vary=as_key(row["vary"]) if "vary" in row else None,
-            **{key: row[key] for key in (*RATES, *ALLOWANCES) if key in row},
+            **{key: row[key] for key in (*RATES, *ALLOWANCES, *LIMITS) if key in row},
         ),
         segment=(segment,),
         **choices,  # type: ignore[arg-type]

@@ -4,17 +4,18 @@ from typing import Any, Literal
 
 from ductgui.engine.core.errors import InputError, within
 from ductgui.model.words import units
+from ductgui.model.words.habits import USUAL_UNITS
 from ductgui.model.words.units import Kind
 
 PARAMETER_KINDS = {"length": units.LENGTH, "angle": units.ANGLE, "ratio": units.RATIO, "count": units.RATIO}
 
 KINDS: dict[str, Kind] = {
-    "length": units.LENGTH,
+    "length": units.RUN_LENGTH,
     "roughness": units.LENGTH,
-    "rise": units.LENGTH,
+    "rise": units.RUN_LENGTH,
     "depth": units.LENGTH,
     "width": units.LENGTH,
-    "equivalent_length": units.LENGTH,
+    "equivalent_length": units.RUN_LENGTH,
     "angle": units.ANGLE,
     "ratio": units.RATIO,
     "efficiency": units.RATIO,
@@ -32,8 +33,26 @@ KINDS: dict[str, Kind] = {
     "velocity": units.VELOCITY,
     "pressure_drop": units.PRESSURE,
     "head_loss": units.HEAD,
+    "max_pressure_drop": units.PRESSURE,
+    "max_head_loss": units.HEAD,
+    "friction_rate": units.FRICTION_RATE,
+    "max_velocity": units.VELOCITY,
 }
 """The kind of each key outside a section."""
+
+
+_IN_AIR = {
+    units.FLOW: ("2000 m³/h", "1200 cfm"),
+    units.VELOCITY: ("5 m/s", "1000 fpm"),
+    units.PRESSURE: ("25 Pa", "0.1 in. w.g."),
+    units.FRICTION_RATE: ("1 Pa/m", "0.1 in. w.g./100 ft"),
+}
+
+
+def example_of(key: str, air: bool = False) -> str:
+    """In the usual units, which for an air duct are its trade's own."""
+    kind = KINDS[key]
+    return USUAL_UNITS.pick(*_IN_AIR[kind]) if air and kind in _IN_AIR else kind.example
 
 
 def is_blank(entry: object) -> bool:

@@ -1,4 +1,4 @@
-"""How numbers are written where this computer is."""
+"""How numbers are written where this computer is, and which units its user thinks in."""
 
 import os
 import re
@@ -6,6 +6,21 @@ import sys
 
 _POINT_LANGUAGES = "c posix en ja zh ko th he hi ms ta bn ur ga mt fil sw ar"
 _POINT_COUNTRIES = "CH LI MX GT HN NI PA SV DO PR PE US"
+
+
+class _Units:
+    us = False
+    """Examples, hints and new entries follow it. It never changes what an entry means."""
+
+    def pick(self, si: str, us: str) -> str:
+        return us if self.us else si
+
+
+USUAL_UNITS = _Units()
+
+
+def is_metric(unit: str) -> bool:
+    return bool(re.match(r"\s*(?:[cµkm]?m(?![a-z])|m?[lL]/|[kMh]?Pa|m?bar|kg|(?:°|deg)C|K$|k?W)", unit))
 
 
 def writes_decimal_comma() -> bool:

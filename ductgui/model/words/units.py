@@ -13,8 +13,9 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from ductgui.engine.core.errors import InputError, quoted
-from ductgui.engine.core.numeric import ATMOSPHERE
+from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY
 from ductgui.model.words import scales
+from ductgui.model.words.habits import USUAL_UNITS
 from ductgui.model.words.numbers import split_number
 from ductgui.model.words.spellings import slip_in, trade_meaning
 from ductgui.model.words.symbols import scale_of
@@ -27,32 +28,39 @@ Entry: TypeAlias = str | int | float
 class Kind:
     name: str
     si: str
-    example: str
+    examples: tuple[str, ...]
+    """In SI units and, if that differs, in US units."""
+
+    @property
+    def example(self) -> str:
+        return USUAL_UNITS.pick(self.examples[0], self.examples[-1])
 
     @property
     def example_unit(self) -> str:
         return self.example.partition(" ")[2]
 
 
-LENGTH = Kind("length", "m", "50 mm")
-HEAD = Kind("head", "m", "8 m")
-AREA = Kind("area", "m2", "20 cm2")
-ANGLE = Kind("angle", "rad", "90 deg")
-TIME = Kind("time", "s", "2 s")
-FREQUENCY = Kind("frequency", "Hz", "25 Hz")
-VELOCITY = Kind("velocity", "m/s", "1.5 m/s")
-FLOW = Kind("volume flow", "m3/s", "2 L/s")
-MASS_FLOW = Kind("mass flow", "kg/s", "1 kg/s")
-PRESSURE = Kind("pressure difference", "Pa", "30 kPa")
-ABSOLUTE_PRESSURE = Kind("pressure", "Pa", "1 atm")
-VAPOUR_PRESSURE = Kind("vapour pressure", "Pa", "2 kPa")
-STRESS = Kind("stress", "Pa", "2 Pa")
-TEMPERATURE = Kind("temperature", "K", "20 °C")
-DENSITY = Kind("density", "kg/m3", "998 kg/m3")
-VISCOSITY = Kind("dynamic viscosity", "Pa s", "1 mPa s")
-KINEMATIC_VISCOSITY = Kind("kinematic viscosity", "m2/s", "1 cSt")
-POWER = Kind("power", "W", "100 W")
-RATIO = Kind("ratio", "", "0.5")
+LENGTH = Kind("length", "m", ("50 mm", "2 in"))
+RUN_LENGTH = Kind("length", "m", ("10 m", "100 ft"))
+HEAD = Kind("head", "m", ("8 m", "25 ft"))
+AREA = Kind("area", "m2", ("20 cm2", "3 in2"))
+ANGLE = Kind("angle", "rad", ("90 deg",))
+TIME = Kind("time", "s", ("2 s",))
+FREQUENCY = Kind("frequency", "Hz", ("25 Hz",))
+VELOCITY = Kind("velocity", "m/s", ("1.5 m/s", "5 ft/s"))
+FLOW = Kind("volume flow", "m3/s", ("2 L/s", "30 gpm"))
+MASS_FLOW = Kind("mass flow", "kg/s", ("1 kg/s", "2 lb/s"))
+PRESSURE = Kind("pressure difference", "Pa", ("30 kPa", "5 psi"))
+ABSOLUTE_PRESSURE = Kind("pressure", "Pa", ("1 atm", "0 psig"))
+VAPOUR_PRESSURE = Kind("vapour pressure", "Pa", ("2 kPa", "0.3 psia"))
+FRICTION_RATE = Kind("friction rate", "Pa/m", ("300 Pa/m", "4 ft/100 ft"))
+STRESS = Kind("stress", "Pa", ("2 Pa", "0.04 psf"))
+TEMPERATURE = Kind("temperature", "K", ("20 °C", "68 °F"))
+DENSITY = Kind("density", "kg/m3", ("998 kg/m3", "62.3 lb/ft3"))
+VISCOSITY = Kind("dynamic viscosity", "Pa s", ("1 mPa s", "1 cP"))
+KINEMATIC_VISCOSITY = Kind("kinematic viscosity", "m2/s", ("1 cSt",))
+POWER = Kind("power", "W", ("100 W", "500 Btu/h"))
+RATIO = Kind("ratio", "", ("0.5",))
 
 
 @dataclass(frozen=True)
@@ -107,6 +115,8 @@ _MISTAKEN = {
         "will not do: a pressure drop is a difference, neither gauge nor absolute. Leave that out.",
     ),
 }
+_PER_LENGTH = re.compile(r"(?i)(.+?) ?(?:/| per |/ ?per ) ?\(?(1(?:[, ]?0+)*)?[ -]?([^/0-9()]+)\)?")
+_WATER_METRE = GRAVITY * 1000
 _STATED_AT = re.compile(r"(?i)(.*?) ?(?:@| at )(.+)")
 
 
@@ -118,6 +128,8 @@ def parse_unit(text: str, kind: Kind) -> Unit:
         plain = _STATED_AT.sub(r"\1", plain)
     if kind is RATIO:
         unit = {"": Unit(1.0), "-": Unit(1.0), "%": Unit(0.01), "percent": Unit(0.01)}.get(plain.lower())
+    elif kind is FRICTION_RATE:
+        unit = _per_length(plain)
     elif slip := slip_in(plain, kind.name):
         unit = _by_symbols(slip.read, kind) or _by_trade(slip.read, kind)
         unit = unit and replace(unit, reading=slip.read, other=slip.other, likely_slip=slip.always)
@@ -130,6 +142,22 @@ def parse_unit(text: str, kind: Kind) -> Unit:
     if kind is MASS_FLOW and re.match(r"(?i)tons?\b", plain):
         raise InputError("", 'A ton is 1000 kg or 2000 lb. Write "t/h" for the first, or "short ton/h" for the second.')
     raise InputError("", f'{quoted(text)} is not a unit of {kind.name}. Write, for example, "{kind.example}".')
+
+
+def _per_length(text: str) -> Unit | None:
+    """A pressure or a height, over a length such as "100 ft". A plain height is scaled as if it were of water."""
+    if not (found := _PER_LENGTH.fullmatch(text)) or not is_unit(found[3], LENGTH):
+        return None
+    count = float(re.sub("[, ]", "", found[2] or "1"))
+    length, over = count * parse_unit(found[3], LENGTH).scale, f"{f'{count:g} ' * (count != 1)}{found[3]}"
+    for kind, scale in ((HEAD, _WATER_METRE), (PRESSURE, 1.0)):
+        if is_unit(found[1], kind):
+            unit = parse_unit(found[1], kind)
+            if kind is PRESSURE or unit.column == "water":
+                return Unit(unit.scale * scale / length)
+            name = next((name for name in ("in", "mm", "ft") if parse_unit(name, HEAD).scale == unit.scale), found[1])
+            return Unit(unit.scale * scale / length, reading=f"{name} of the fluid per {over}", column="fluid")
+    return None
 
 
 def stated_temperature(text: str, kind: Kind) -> float | None:
@@ -168,7 +196,7 @@ def _by_trade(text: str, kind: Kind) -> Unit | None:
     if kind is TEMPERATURE:
         return _TEMPERATURES[name]
     if name in _CURVES:
-        return Unit(math.nan, curve=_CURVES[name], reading=kind.example_unit)
+        return Unit(math.nan, curve=_CURVES[name], reading=kind.examples[0].partition(" ")[2])
     unit = _unit(name, tag, kind)
     for symbol, shown in _SHOWN.items():
         name = name.replace(symbol, shown)
@@ -209,7 +237,7 @@ def split_entry(entry: Entry, kind: Kind) -> tuple[float, str]:
     """Its number and its unit, which for a gravity may come first. A mark of diameter before it is passed over."""
     text = str(entry).strip()
     if text[:1].isalpha() or text[:1] in "⌀∅":
-        if kind is LENGTH:
+        if kind in (LENGTH, RUN_LENGTH):
             text = re.sub(r"(?i)^(?:[øφ⌀∅]|i\.?d\.?|dia\.?)[ =:]*", "", text)
         elif kind is DENSITY and (found := re.fullmatch(r"(?i)(s\.?g\.?|api)[ =:]*([0-9.,]+)", text)):
             text = f"{found[2]} {found[1]}"

@@ -83,6 +83,7 @@ GROUPS = {
     (units.VISCOSITY, "{}/m2"): {"Ns": 1},
     (units.KINEMATIC_VISCOSITY, "{}"): {"stokes St stoke": si.centi**2},
     (units.POWER, "{}"): {"watt W": 1, "horsepower hp": si.hp},
+    (units.POWER, "{}/s"): {"btu Btu BTU": si.Btu},
     (units.FREQUENCY, "{}"): {"hertz Hz": 1},
 }
 ROWS = [(names, kind, form, value) for (kind, form), group in GROUPS.items() for names, value in group.items()]

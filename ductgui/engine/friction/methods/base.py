@@ -14,6 +14,7 @@ Caution: TypeAlias = tuple[Values, str]
 """Where a warning holds, as a truth value or an array of them, and its text."""
 FieldRatio: TypeAlias = Callable[["Conduit", Values], Values]
 """f over the pipe law's, at a Reynolds number."""
+POORLY_DESCRIBED = "so one diameter describes turbulent flow in it poorly. The turbulent field method does better."
 
 
 @dataclass(frozen=True)
@@ -77,9 +78,8 @@ def equivalent_pipe(conduit: Conduit, reynolds: Values, ratio: Values, working: 
 
 
 def one_diameter_cautions(section: Section, _: Values) -> Iterable[Caution]:
-    poorly = "so one diameter describes turbulent flow in it poorly. The turbulent field method does better."
     yield (
         (section.constant < 40) | (section.constant > 110),
-        f"This section is far from round (f·Re outside 40 to 110), {poorly}",
+        f"This section is far from round (f·Re outside 40 to 110), {POORLY_DESCRIBED}",
     )
-    yield has_unequal_passages(section), f"This section has separate passages of different size, {poorly}"
+    yield has_unequal_passages(section), f"This section has separate passages of different size, {POORLY_DESCRIBED}"

@@ -12,8 +12,8 @@ def carry(course: Course, working: Working) -> Motion:
     loss = (course.wall_k + course.fittings_k + valves_k) * dynamic
     formula = f"({{f}}·{{L}}/{{D_h}} + {{ΣK}}{' + {ΣK_v}' * bool(course.valves)})·{{ρ}}·{{V}}²/2"
     working.step("Loss to friction and fittings", "Δp_f", formula, loss, "Pa")
-    head = working.step("Head loss", "h_f", "{Δp_f}/({ρ}·9.80665)", loss / (density * GRAVITY), "m")
-    lift, junction, formula = density * GRAVITY * course.rise, 0.0, "{Δp_f} + {ρ}·9.80665·{Δz}"
+    head = working.step("Head loss", "h_f", "{Δp_f}/({ρ}·{g})", loss / (density * GRAVITY), "m")
+    lift, junction, formula = density * GRAVITY * course.rise, 0.0, "{Δp_f} + {ρ}·{g}·{Δz}"
     if course.squared_fluxes:
         before, after = course.squared_fluxes
         title, gain = "Gain in kinetic energy, αρV²/2, at the change of section", (after - before) / (2 * density)
