@@ -103,16 +103,19 @@ def _batch(arguments: argparse.Namespace) -> int:
 def _report(arguments: argparse.Namespace) -> int:
     from ductgui.api import load_case, solve
     from ductgui.app.qt import start_qt
-    from ductgui.content.report.contents import report_blocks
+    from ductgui.content.report.contents import APPENDICES, report_sheets
     from ductgui.content.subject import Subject
     from ductgui.formats.files import refuse_to_overwrite
     from ductgui.views.report.pages import write_pdf
 
     refuse_to_overwrite(arguments.case, arguments.output)
     case = load_case(arguments.case)
-    blocks = report_blocks(Subject(solve(case), us=arguments.us), datetime.date.today())
+    subject = Subject(solve(case), us=arguments.us)
+    sheets = report_sheets(subject, datetime.date.today(), APPENDICES if arguments.full else ())
     start_qt(offscreen=True)
-    write_pdf(arguments.output, blocks, case.title, arguments.paper.capitalize())
+    write_pdf(
+        arguments.output, sheets, case.title, (arguments.paper or ("letter" if arguments.us else "a4")).capitalize()
+    )
     return 0
 
 
@@ -173,7 +176,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     batch.add_argument("--encoding", metavar="PAGE", help="the code page of a text file, such as cp1251")
     batch.add_argument("--own-units", action="store_true", help="give results in the table's units and decimal mark")
     report.add_argument("-o", "--output", type=Path, metavar="OUT.pdf", required=True)
-    report.add_argument("--paper", type=str.lower, choices=("a4", "letter"), default="a4")
+    report.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help="A4, or Letter with --us")
+    report.add_argument("--full", action="store_true", help="add the working, the comparison and the plots")
     return parser, list(commands.choices)
 
 

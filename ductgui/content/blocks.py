@@ -1,13 +1,14 @@
 """The pieces that a page is made of. Their values are already in the units shown."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ductgui.engine.core.numeric import Array
 from ductgui.engine.field.solution import VelocityField
 from ductgui.engine.geometry.outline import Outline
 from ductgui.engine.sections.shapes.base import Mark
+from ductgui.model.case.records import Case
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,10 @@ class Grid:
     """The columns that are set flush right."""
     marked: int | None = None
     choices: Sequence[tuple[str, str]] = ()
-    """For each row, the path in the case that a click sets, and its value."""
+    """For each row, the path in the case that a click sets, or the action that it starts; and a value."""
     tips: Sequence[str] = ()
+    failing: Sequence[int] = ()
+    """The rows that are shown as faults."""
 
 
 @dataclass(frozen=True)
@@ -115,7 +118,54 @@ class Option:
     error: str = ""
 
 
-Block: TypeAlias = Text | Grid | Equations | Chart | Pictures | Option
+@dataclass(frozen=True)
+class Button:
+    text: str
+    action: str
+    value: str = ""
+
+
+@dataclass(frozen=True)
+class Node:
+    """A place where segments meet."""
+
+    column: int
+    level: float
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Pipe:
+    """A segment, between two nodes."""
+
+    start: int
+    end: int
+    title: str
+    size: str
+    bore: float
+    """Over that of the largest."""
+    fittings: Sequence[tuple[str, str]] = ()
+    """The kind of symbol, and the words, for each."""
+
+
+@dataclass(frozen=True)
+class Schematic:
+    nodes: Sequence[Node]
+    pipes: Sequence[Pipe]
+    pumped: bool = False
+
+
+Block: TypeAlias = Text | Grid | Equations | Chart | Pictures | Option | Button | Schematic
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning, with the change that mends it if there is one."""
+
+    text: str
+    mend: str = ""
+    case: Case | None = None
+    minor: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,4 +174,6 @@ class Headline:
     value: str
     sentence: str
     remarks: Sequence[str] = ()
-    warnings: Sequence[str] = field(default_factory=tuple)
+    warnings: Sequence[Notice] = ()
+    verdict: str = ""
+    passes: bool = True

@@ -1,29 +1,32 @@
 """The units in which results are shown."""
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from ductgui.engine.core.numeric import Values
+from ductgui.engine.fluids.state import FluidState
+from ductgui.model.solve.limits import rate_scale
 from ductgui.model.words import units
 from ductgui.model.words.numbers import format_number
 from ductgui.model.words.units import Kind
 
-GAS_FLOW = Kind("volume flow", "m3/s", "100 m3/h")
-RUN_LENGTH = Kind("length", "m", "10 m")
+_GAS_FLOW = Kind("volume flow", "m3/s", ("100 m3/h",))
 
 # For each kind, SI units and then US units, smallest first.
 _LADDERS: dict[Kind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     units.LENGTH: (("mm", "m"), ("in",)),
-    RUN_LENGTH: (("m",), ("ft",)),
+    units.RUN_LENGTH: (("m",), ("ft",)),
     units.HEAD: (("m",), ("ft",)),
     units.AREA: (("mm²", "cm²", "m²"), ("in²", "ft²")),
     units.VELOCITY: (("m/s",), ("ft/s",)),
-    units.FLOW: (("mL/min", "L/min", "L/s", "m³/s"), ("US gal/min",)),
-    GAS_FLOW: (("L/min", "m³/h"), ("ft³/min",)),
+    units.FLOW: (("mL/min", "L/min", "L/s", "m³/s"), ("gpm",)),
+    _GAS_FLOW: (("L/min", "m³/h"), ("cfm",)),
     units.MASS_FLOW: (("g/s", "kg/s"), ("lb/h", "lb/s")),
-    units.PRESSURE: (("Pa", "kPa", "MPa"), ("inH2O", "psi")),
+    units.PRESSURE: (("Pa", "kPa", "MPa"), ("in. w.g.", "psi")),
+    units.FRICTION_RATE: (("Pa/m", "kPa/m"), ("ft/100 ft",)),
     units.ABSOLUTE_PRESSURE: (("kPa abs", "MPa abs"), ("psia",)),
     units.VAPOUR_PRESSURE: (("kPa abs", "MPa abs"), ("psia",)),
     units.STRESS: (("Pa",), ("lbf/ft²",)),
@@ -36,6 +39,15 @@ _LADDERS: dict[Kind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     units.TIME: (("ms", "s"), ("ms", "s")),
     units.RATIO: (("",), ("",)),
 }
+_IN_MESSAGES = {
+    "mm": units.LENGTH,
+    "m": units.RUN_LENGTH,
+    "°C": units.TEMPERATURE,
+    "m³/h": units.FLOW,
+    "kg/s": units.MASS_FLOW,
+    **dict.fromkeys(("Pa", "kPa", "bar"), units.PRESSURE),
+}
+_FIGURE = re.compile(rf'"[^"]*"|(?<![\w.,\u202f])([-−]?[0-9]+(?:\.[0-9]+)?) ({"|".join(_IN_MESSAGES)})(?![\w/²³])')
 
 
 @dataclass(frozen=True)
@@ -57,20 +69,45 @@ class ShownUnit:
 @dataclass(frozen=True)
 class Display:
     us: bool = False
-    gas: bool = False
+    fluid: FluidState | None = None
+
+    @property
+    def gas(self) -> bool:
+        return bool(self.fluid and self.fluid.is_light)
+
+    def _names(self, kind: Kind) -> tuple[str, ...]:
+        """Air ducts have units of their own. A small drop in a liquid line is still read in psi."""
+        air = bool(self.fluid and self.fluid.is_air_like)
+        if self.us and kind is units.FRICTION_RATE and self.gas:
+            return ("in. w.g./100 ft" if air else "psi/100 ft",)
+        if self.us and ((kind is units.VELOCITY and air) or (kind is units.PRESSURE and not self.gas)):
+            return ("fpm" if air else "psi",)
+        return _LADDERS[_GAS_FLOW if kind is units.FLOW and self.gas else kind][self.us]
+
+    def named(self, name: str, kind: Kind) -> ShownUnit:
+        unit = units.parse_unit(name, kind)
+        if kind is units.FRICTION_RATE and self.fluid:
+            unit = units.Unit(rate_scale(unit, self.fluid))
+        return ShownUnit(name, unit)
 
     def unit(self, kind: Kind, values: Values) -> ShownUnit:
         """The largest unit in which the largest of these values is at least 1."""
         sizes = np.abs(np.atleast_1d(values))
         size = sizes[np.isfinite(sizes)].max(initial=0)
-        ladder = [
-            ShownUnit(name, units.parse_unit(name, kind))
-            for name in _LADDERS[GAS_FLOW if kind is units.FLOW and self.gas else kind][self.us]
-        ]
-        # Inches of water are for air ducts; a small drop in a liquid line is still read in psi.
-        if kind is units.PRESSURE and self.us and not self.gas:
-            return ladder[-1]
+        ladder = [self.named(name, kind) for name in self._names(kind)]
         return next((shown for shown in reversed(ladder) if size >= shown.unit.scale * 0.99995), ladder[0])
 
     def text(self, value: float, kind: Kind, digits: int = 4) -> str:
         return self.unit(kind, value).text(value, digits)
+
+    def annotated(self, message: str) -> str:
+        """In US units, each SI figure in a message is followed by its like. Users' words in quotes stay."""
+
+        def with_like(found: re.Match[str]) -> str:
+            if not found[1]:
+                return found[0]
+            kind = _IN_MESSAGES[found[2]]
+            unit = units.parse_unit(found[2], kind)
+            return f"{found[0]} ({self.text(float(found[1].replace('−', '-')) * unit.scale + unit.offset, kind, 3)})"
+
+        return _FIGURE.sub(with_like, message) if self.us else message

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ductgui.content.display import Display
+from ductgui.engine.core.lazy import lazy
 from ductgui.model.solve.result import DuctResult, LayersResult, Result, SegmentResult
+from ductgui.model.studies.standard_size import Choosing, choosing
 from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS
 
@@ -33,7 +35,7 @@ class Subject:
 
     @property
     def display(self) -> Display:
-        return Display(self.us, isinstance(self.result, DuctResult) and self.result.run.fluid.is_gas)
+        return Display(self.us, self.result.run.fluid if isinstance(self.result, DuctResult) else None)
 
     @property
     def sought(self) -> tuple[str, units.Kind]:
@@ -50,3 +52,9 @@ class Subject:
     def sought_text(self, value: float) -> str:
         whole = self.result.case.find == "size" and str(self.result.case.given.vary).endswith("_count")
         return f"{value:.0f}" if whole else self.display.text(value, self.sought[1])
+
+    @lazy
+    def choosing(self) -> Choosing | None:
+        if not isinstance(self.result, DuctResult):
+            return None
+        return choosing(self.result, self.index, self.us, self.options.get("series", ""))

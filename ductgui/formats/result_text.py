@@ -6,6 +6,7 @@ from ductgui.content.blocks import Grid
 from ductgui.content.results.figures import figure_rows, fluid_line
 from ductgui.content.results.headline import headline
 from ductgui.content.results.layers import layers_page
+from ductgui.content.results.verdict import sizes_grid
 from ductgui.content.subject import Subject
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.words.numbers import THIN_SPACE
@@ -13,8 +14,8 @@ from ductgui.model.words.numbers import THIN_SPACE
 
 def result_text(subject: Subject) -> str:
     result, answer = subject.result, headline(subject)
-    lines = [result.case.title, f"{answer.quantity}: {answer.value}", answer.sentence, *answer.remarks]
-    lines = [*filter(None, lines), *(f"Warning: {warning}" for warning in answer.warnings)]
+    lines = [result.case.title, f"{answer.quantity}: {answer.value}", answer.sentence, answer.verdict, *answer.remarks]
+    lines = [*filter(None, lines), *(f"Warning: {warning.text}" for warning in answer.warnings)]
     if isinstance(result, DuctResult):
         lines.append(f"{result.run.fluid.title}. {fluid_line(result.run.fluid, subject.display)}.")
         grids = [
@@ -24,13 +25,14 @@ def result_text(subject: Subject) -> str:
             )
             for index, one in enumerate(result.segments)
         ]
+        grids += [sizes_grid(subject)] if subject.choosing else []
     else:
         grids = [block for block in layers_page(subject) if isinstance(block, Grid)]
     for grid in grids:
         lines += [
             "",
             *(
-                "  ".join([row[0].ljust(36), *(cell.ljust(14) for cell in row[1:])]).rstrip()
+                "  ".join([row[0].ljust(36), *(" ".join(cell.split("\n")).ljust(24) for cell in row[1:])]).rstrip()
                 for row in (grid.header, *grid.rows)
                 if row
             ),

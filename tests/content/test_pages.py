@@ -7,15 +7,17 @@ import pytest
 from cases import CLAIMS, PIPE, at_reynolds, duct, example, example_spec, spec
 
 from ductgui.api import solve
-from ductgui.content.blocks import Chart, Grid
-from ductgui.content.report.contents import report_blocks
+from ductgui.content.blocks import Chart, Equations, Grid
+from ductgui.content.report.contents import APPENDICES, report_sheets
+from ductgui.content.report.layout import every_block
 from ductgui.content.results.headline import headline
 from ductgui.content.results.pages import pages_for
+from ductgui.content.results.working import in_us_units, working_blocks
 from ductgui.content.subject import Subject
 from ductgui.engine.core.working import Recorder
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.sections.shapes import SHAPES
-from ductgui.model.case.records import edited
+from ductgui.model.case.records import Fitting, Fluid, edited
 
 FUNCTIONS = {"sqrt": math.sqrt, "log": math.log10, "ln": math.log, "π": math.pi} | {
     name: getattr(math, name) for name in ("exp", "tan", "atan", "cos")
@@ -27,7 +29,7 @@ def assert_working_checks_by_hand(case):
     result, recorder = solve(case), Recorder()
     flow_through(result.run, result.mass_flow, recorder)
     steps = [step for _, part in recorder.parts for step in part]
-    for step in (step for step in steps if step.formula):
+    for step in (one for si in steps if si.formula for one in (si, in_us_units(si))):
         sum_ = re.sub(r"\{(\w+)\}", lambda found, step=step: f"({step.symbols[found[1]]!r})", step.formula)
         assert eval(sum_.translate(str.maketrans(NOTATION)), FUNCTIONS) == pytest.approx(step.value, rel=1e-7), (
             step.title
@@ -55,8 +57,8 @@ def test_every_page_and_the_report_are_whole_in_every_regime(shape, reynolds):
     subject = Subject(
         solve(at_reynolds(example_spec(shape), reynolds, material="cast_iron")), us=reynolds > 1000, options=options
     )
-    blocks = [block for page in pages_for(subject) for block in page.build(subject)] + report_blocks(
-        subject, datetime.date.today()
+    blocks = [block for page in pages_for(subject) for block in page.build(subject)] + every_block(
+        report_sheets(subject, datetime.date.today(), APPENDICES)
     )
     assert not any(
         re.search(r"\b(nan|inf)\b", cell)
@@ -95,8 +97,59 @@ def test_the_annulus_page_gives_the_laminar_wall_stresses():
 
 def test_the_comparison_shows_each_methods_own_answer():
     shown = cells(page(example(15), "compare"))
-    assert (shown["Exact solution"][0], shown["Eigenvector"][0], shown["Eigenvector"][2]) == (
+    assert (
+        shown["Exact solution = Numerical solution = Mikolás"][0],
+        shown["Eigenvector"][0],
+        shown["Eigenvector"][2],
+    ) == (
         "2.859",
         "2.914",
         "+1.9 %",
     )
+
+
+def test_methods_that_coincide_are_one_row_and_a_round_pipe_has_no_comparison():
+    assert "compare" not in [one.id for one in pages_for(Subject(solve(duct())))]
+    rows = [title for title in cells(page(example(15), "compare")) if "Exact" in title or "Numerical" in title]
+    assert rows == ["Exact solution = Numerical solution = Mikolás"]
+
+
+def test_the_working_itemises_the_fittings_and_ends_at_the_answer():
+    fittings = (Fitting(k=0.5, count=3), Fitting(k=2))
+    blocks = working_blocks(Subject(solve(edited(example(17), {"segment.0.fittings": fittings})), us=True))
+    lines = [line for block in blocks if isinstance(block, Equations) for line in block.lines]
+    assert next(line for line in lines if line.symbolic.startswith("ΣK")).substituted == "3 · 0.5 + 2"
+    assert "psi" in lines[-1].result and not any(re.search(r"\b(Pa|kg|m)\b", line.result) for line in lines)
+
+
+def test_a_short_heat_sink_is_told_what_the_developing_flow_adds_and_offered_it():
+    """Muzychka and Yovanovich: f·Re = √(C² + 13.76²·Re·Dh/L), with C = 56.91 in a square."""
+    case = at_reynolds(spec("rectangle", width=2, height=2), 1000, length="50 mm")
+    more = math.sqrt(1 + 13.76**2 * 40 / 56.91**2)
+    [notice] = headline(Subject(result := solve(case))).warnings
+    assert f"adds {100 * (more - 1):.0f} %" in result.warnings[0] and f"{100 * (more - 1):+.1f} %" in notice.text
+    assert solve(notice.case).pressure_drop == pytest.approx(more * result.pressure_drop, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        duct(fluid=Fluid(name="water", temperature="20 degC", pressure="1 atm"), length="900 m"),
+        duct(fluid=Fluid(name="air", temperature="20 degC", pressure="3 bar"), velocity="130 m/s", length="1 m"),
+        duct(fluid=Fluid(name="air", temperature="20 degC"), rise="9 m", flow="20 L/s"),
+        duct(friction_law="blasius", material="cast_iron"),
+        duct(max_velocity="0.5 m/s"),
+        edited(duct(), {"segment": (*duct().segment, *duct(spec("circle", diameter=30)).segment)}),
+    ],
+)
+def test_the_mend_that_a_warning_offers_removes_it(case):
+    [notice] = [one for one in headline(Subject(solve(case))).warnings if one.mend]
+    assert notice.text[:40] not in " ".join(solve(notice.case).warnings)
+
+
+def test_no_loss_that_is_only_rounding_is_listed():
+    case = edited(
+        duct(fittings=(Fitting(k=1),)), {"fluid": Fluid(name="water", temperature="20 degC", pressure="9 bar")}
+    )
+    assert next(iter(cells(page(edited(case, {"segment.0.length": "3 km"}), "run")))) == "Wall friction"
+    assert not any("velocity" in title for title in cells(page(case, "run")))

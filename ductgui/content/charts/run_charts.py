@@ -3,7 +3,7 @@
 import numpy as np
 
 from ductgui.content.blocks import Axis, Band, Block, Chart, Grid, Series, Text
-from ductgui.content.display import RUN_LENGTH
+from ductgui.content.results.pins import pins_of
 from ductgui.content.subject import Subject
 from ductgui.engine.core.numeric import ATMOSPHERE, LAMINAR_LIMIT, TURBULENT_LIMIT, Array
 from ductgui.engine.runs.flow import flow_through, quick_flow, real_share
@@ -13,6 +13,8 @@ from ductgui.model.words import units
 from ductgui.model.words.numbers import format_number
 
 _LARGEST_LOSSES = 12
+_NOISE = 5e-4
+"""Of the largest loss."""
 _MOST_INTEGRATED = 21
 
 
@@ -54,9 +56,10 @@ def system_chart(subject: Subject) -> Chart:
         along = np.linspace(pump.flows[0], most, 60)
         series.append(Series("Pump or fan", x.of(along), y.of(pump.rise(along)), colour=2))
         series.append(Series("", x.of(np.array(pump.flows)), y.of(np.array(pump.rises)), "points", 2))
-    if isinstance(pinned := subject.options.get("pinned"), DuctResult):
-        then = _curve(pinned, most, ends)
-        series.append(Series("Pinned", x.of(then[0]), y.of(then[1]), "dashed", 3))
+    for number, (name, pinned) in enumerate(pins_of(subject).items()):
+        if isinstance(pinned, DuctResult):
+            then = _curve(pinned, most, ends)
+            series.append(Series(name, x.of(then[0]), y.of(then[1]), "dashed", 3 + number))
     series.append(
         Series("Operating point", x.of(np.array([result.flow])), y.of(np.array([result.pressure_drop])), "marker", 1)
     )
@@ -89,7 +92,10 @@ def pressure_chart(subject: Subject) -> Chart:
     distances, pressures, losses = np.array(points, dtype=float).T
     first = subject.duct.segments[0].state
     energies = first.density * first.velocity**2 / 2 - losses
-    x, y = subject.display.unit(RUN_LENGTH, distances), subject.display.unit(units.PRESSURE, np.r_[pressures, energies])
+    x, y = (
+        subject.display.unit(units.RUN_LENGTH, distances),
+        subject.display.unit(units.PRESSURE, np.r_[pressures, energies]),
+    )
     return Chart(
         "Along the run",
         Axis(x.title("Distance")),
@@ -128,7 +134,12 @@ def _parts(result: DuctResult, index: int) -> list[tuple[str, float]]:
         else:
             loss = spread_loss * k / (spread_k or 1)
         parts.append((f"{label}: {title} (K {format_number(k, 3)})", loss))
-    return [(title, float(value)) for title, value in parts if value]
+    alone = len(result.segments) == 1
+    titles = (title.removeprefix(f"{label}: ") if alone else title for title, _ in parts)
+    return [
+        (title[0].upper() + title[1:] if alone else title, float(value))
+        for title, (_, value) in zip(titles, parts, strict=True)
+    ]
 
 
 def loss_grid(subject: Subject) -> Grid:
@@ -137,6 +148,7 @@ def loss_grid(subject: Subject) -> Grid:
     if surplus := sum(result.answer.flow.surplus.values()):
         parts.append(("Lost just past the choke", surplus))
     parts.sort(key=lambda part: -abs(part[1]))
+    parts = [part for part in parts if abs(part[1]) > _NOISE * abs(parts[0][1])]
     if len(parts) > _LARGEST_LOSSES + 1:
         parts[_LARGEST_LOSSES:] = [("All the rest", sum(value for _, value in parts[_LARGEST_LOSSES:]))]
     unit, total = subject.display.unit(units.PRESSURE, [value for _, value in parts]), result.pressure_drop

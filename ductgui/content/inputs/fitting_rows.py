@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from ductgui.content.inputs.method_advice import Choice
-from ductgui.content.inputs.rows import Link, Row, as_text
+from ductgui.content.inputs.rows import Link, Row, as_text, unit_for
 from ductgui.engine.components.fittings import FITTINGS
 from ductgui.engine.components.fittings.base import Group, Trim
 from ductgui.model.case.records import Case, Fitting
 from ductgui.model.solve.fittings import OWN_KINDS, keys_of, kind_of
-from ductgui.model.words.entries import is_blank
+from ductgui.model.words.entries import example_of, is_blank
 
 _ENTRIES = {
     "k": ("K", "", "The loss in velocity heads of this segment."),
@@ -17,9 +17,9 @@ _ENTRIES = {
     "cv": ("Cv [US gpm]", "", ""),
     "xt": ("xT, for gases", f"{Trim().xt}", "The maker's pressure differential ratio factor, at which air chokes."),
     "fl": ("FL, for liquids", f"{Trim().fl}", "The maker's liquid pressure recovery factor."),
-    "equivalent_length": ("Length", "e.g. 3 m", "The length of this duct that loses as much."),
-    "pressure_drop": ("Loses", "e.g. 25 kPa or 2 m", "With this fluid. The loss goes as the square of the flow."),
-    "at_flow": ("At a flow of", "e.g. 2 L/s", "A volume or mass flow through one of them."),
+    "equivalent_length": ("Length", "", "The length of this duct that loses as much."),
+    "pressure_drop": ("Loses", "", "A pressure or a head, with this fluid. The loss goes as the square of the flow."),
+    "at_flow": ("At a flow of", "", "A volume or mass flow through one of them."),
     "angle": ("Angle", "", ""),
     "ratio": ("Ratio", "", ""),
     "count": ("How many", "", ""),
@@ -74,7 +74,17 @@ def fitting_rows(fitting: Fitting, base: str, number: int) -> Iterator[Row]:
     for key, (label, placeholder, hint) in _ENTRIES.items():
         if kind.setting and kind.setting.key == key:
             label, placeholder, hint = kind.setting.label, f"e.g. {kind.setting.example}", kind.setting.hint
+        example = example_of(key) if key in ("equivalent_length", "pressure_drop", "at_flow") else ""
+        placeholder = f"e.g. {example}" if example else placeholder
         # An entry that does not belong is shown while it holds something, so that it can be cleared.
         if key in (*keys_of(kind), "count") or not is_blank(getattr(fitting, key)):
             text = as_text(getattr(fitting, key))
-            yield Row("entry", f"{path}.{key}", f"   {label}", text, hint=hint, placeholder=placeholder)
+            yield Row(
+                "entry",
+                f"{path}.{key}",
+                f"   {label}",
+                text,
+                hint=hint,
+                placeholder=placeholder,
+                unit=unit_for(example),
+            )

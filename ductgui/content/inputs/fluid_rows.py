@@ -50,7 +50,7 @@ def fluid_rows(
     yield Row("search", f"{base}.name", "Fluid", name, "fluid", tuple(choices), "Type to search the list.")
     if fluid.name is not None:
         if fluid.concentration is not None or _needs_concentration(fluid.name):
-            yield replace(entry_row(case, f"{base}.concentration"), placeholder="e.g. 30 %")
+            yield replace(entry_row(case, f"{base}.concentration"), placeholder="e.g. 30 %", unit="%")
         yield entry_row(case, f"{base}.temperature", "saturated" if name == "steam" else "")
         if not brief:
             yield entry_row(case, f"{base}.pressure", "1 atm")

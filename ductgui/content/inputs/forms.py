@@ -1,45 +1,36 @@
 """The rows of the geometry editor, made from a case and the declared parameters of its shape."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from ductgui.content.inputs.fitting_rows import fitting_rows, offered_fittings
 from ductgui.content.inputs.fluid_rows import fluid_rows
+from ductgui.content.inputs.given_rows import given_rows
 from ductgui.content.inputs.method_advice import Choice
 from ductgui.content.inputs.part_rows import drawing_rows
-from ductgui.content.inputs.rows import OWN, Link, Row, as_text, either_rows, entry_row
+from ductgui.content.inputs.rows import GAS, LIGHT, OWN, Link, Row, as_text, either_rows, entry_row, unit_for
 from ductgui.engine.components.materials import MATERIALS, Material
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.model.case.names import find_material
 from ductgui.model.case.records import (
     ADIABATIC,
-    ALLOWANCES,
     ISOTHERMAL,
-    RATES,
-    STATIC,
-    TOTAL,
     TWO_LAYERS,
     Case,
 )
-from ductgui.model.solve.conditions import against_air, basis_of, has_pump
-from ductgui.model.solve.sections import sizable_keys, sized_by_default
-from ductgui.model.studies.standard_size import STANDARD_KEYS, series_for, suited
+from ductgui.model.solve.conditions import against_air
+from ductgui.model.studies.standard_size import STANDARD_KEYS
+from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS, is_blank
+from ductgui.model.words.habits import USUAL_UNITS
 
 SMOOTH = "smooth"
 _THERMALS = (
     Choice(ISOTHERMAL, "Isothermal (long line)", "The gas keeps its temperature, as in a long or buried line."),
     Choice(ADIABATIC, "Adiabatic (insulated)", "No heat passes the wall, as in a short, fast or insulated line."),
 )
-_BASES = (
-    Choice(TOTAL, "Total (tank to tank)", "Between two tanks or rooms. It is what a pump or fan must supply."),
-    Choice(STATIC, "Static (at the wall)", "Between gauges in the walls of the first and last segments."),
-)
 
 
-def form_rows(
-    case: Case, index: int, kept_fluids: Sequence[str], series: str, notes: Mapping[str, str], part: int = 0
-) -> list[Row]:
+def form_rows(case: Case, index: int, kept_fluids: Sequence[str], notes: Mapping[str, str], part: int = 0) -> list[Row]:
     """`notes` holds what the last result says at a path: a fluid's properties, or a size that was found."""
     if case.kind == TWO_LAYERS:
         rows = [
@@ -56,7 +47,7 @@ def form_rows(
             *either_rows(case, "given", ["pressure_drop" if case.find == "flow" else "flow"], ""),
         ]
     rows = [*_section_rows(case, index, notes, part), *_duct_rows(case, index), Row("heading", "fluid", "Fluid")]
-    return [*rows, *fluid_rows(case, "fluid", kept_fluids, notes), *_gas_rows(case, notes), *_given_rows(case, series)]
+    return [*rows, *fluid_rows(case, "fluid", kept_fluids, notes), *_gas_rows(case, notes), *given_rows(case, notes)]
 
 
 def _section_rows(case: Case, index: int, notes: Mapping[str, str], part: int) -> Iterator[Row]:
@@ -79,6 +70,7 @@ def _section_rows(case: Case, index: int, notes: Mapping[str, str], part: int) -
             if parameter.optional
             else f"e.g. {parameter.example if parameter.kind == 'count' else example}",
             found=path in notes,
+            unit=unit_for(example),
             links=(Link("standard_pipe", "Choose a standard size", path, icon="list"),) * pipe,
         )
     if f"{base}.scale" in notes:
@@ -91,7 +83,7 @@ def _duct_rows(case: Case, index: int) -> Iterator[Row]:
     yield Row("heading", base, "Duct", links=links)
     if len(case.segment) > 1:
         yield Row("entry", f"{base}.name", "Name", segment.name, placeholder="optional")
-    yield replace(entry_row(case, f"{base}.length"), placeholder="e.g. 10 m")
+    yield entry_row(case, f"{base}.length")
     walls = sorted((Choice(m.id, m.title, _roughness_text(m)) for m in MATERIALS.values()), key=lambda c: c.title)
     wall = find_material(segment.material).id if segment.material else SMOOTH if segment.roughness is None else OWN
     yield Row(
@@ -113,42 +105,19 @@ def _duct_rows(case: Case, index: int) -> Iterator[Row]:
 
 
 def _roughness_text(material: Material) -> str:
-    return f"{material.roughness * 1000:g} mm" + f" ± {100 * material.uncertainty:g} %" * bool(material.uncertainty)
+    return USUAL_UNITS.pick(
+        f"{material.roughness * 1000:g} mm", f"{material.roughness / 0.0254:.5f}".rstrip("0").rstrip(".") + " in"
+    ) + f" ± {100 * material.uncertainty:g} %" * bool(material.uncertainty)
 
 
 def _gas_rows(case: Case, notes: Mapping[str, str]) -> Iterator[Row]:
     """Each where it has an effect, or is set and so may need undoing."""
-    gas, light = "thermal" in notes, "outside_air" in notes
+    gas, light = GAS in notes, LIGHT in notes
     if gas or case.thermal == ADIABATIC:
-        yield Row("select", "thermal", "Heat", case.thermal, "set", _THERMALS)
+        yield Row("select", "thermal", "Gas flow", case.thermal, "set", _THERMALS)
     rises = any(not is_blank(segment.rise) for segment in case.segment)
     if (light and rises) or (case.outside_air and not light and "fluid" in notes):
         hint = "As a gauge does. It is right for fans and flues, and wrong between absolute pressures."
         yield Row("check", "outside_air", "Count against the air outside", against_air(case), hint=hint)
     if (light and rises and against_air(case)) or not is_blank(case.ambient_temperature):
-        yield entry_row(case, "ambient_temperature", "20 °C")
-
-
-def _given_rows(case: Case, series: str) -> Iterator[Row]:
-    yield Row("heading", "given", "Given")
-    if case.find != "flow":
-        yield from either_rows(case, "given", RATES, "given")
-    if case.find != "pressure_drop":
-        yield from either_rows(case, "given", (*ALLOWANCES, "pump") if case.find == "flow" else ALLOWANCES, "given")
-    if has_pump(case) or case.given.efficiency is not None:
-        yield entry_row(case, "given.efficiency", "optional, e.g. 70 %")
-    if len(case.segment) > 1:
-        yield Row("select", "basis", "Pressures are", basis_of(case), "set", _BASES)
-    if case.find != "size":
-        return
-    number = case.given.vary_segment
-    if len(case.segment) > 1 or number != 1:
-        segments = tuple(Choice(str(k), f"{k}  {segment.name}") for k, segment in enumerate(case.segment, 1))
-        yield Row("select", "given.vary_segment", "Size segment", str(number), "vary_segment", segments)
-    spec = case.segment[min(max(number, 1), len(case.segment)) - 1].section
-    shape, vary = spec["shape"], case.given.vary or sized_by_default(spec) or ""
-    choices = tuple(Choice(*item) for item in sizable_keys(spec).items())
-    yield Row("select", "given.vary", "Find the", vary, "set", choices)
-    if (shape, vary) in STANDARD_KEYS:
-        listed = tuple(Choice(*item) for item in series_for(shape).items())
-        yield Row("select", "series", "Standard sizes", suited(series, shape), "series", listed)
+        yield entry_row(case, "ambient_temperature", units.TEMPERATURE.example)

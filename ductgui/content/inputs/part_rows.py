@@ -32,7 +32,7 @@ def drawing_rows(spec: Mapping[str, Any], base: str, selected: int, notes: Mappi
         f"{base}.unit",
         "Drawn in",
         unit,
-        "set",
+        "drawing_unit",
         choices,
         reading=f"From {spec['source']}" if "source" in spec else "",
     )

@@ -11,6 +11,7 @@ from ductgui.model.case.records import Case, value_at
 from ductgui.model.case.typed import typed_entries
 from ductgui.model.solve.sections import PIPE_KEYS
 from ductgui.model.words import units
+from ductgui.model.words.habits import USUAL_UNITS
 from ductgui.model.words.nominal import nominal_size
 from ductgui.model.words.numbers import format_number
 
@@ -38,13 +39,18 @@ def _of_size(case: Case, entry: str, path: str) -> str:
     if core is None or (size := nominal_size(entry)) is None:
         return ""
     length, side = (size.outside, "outside") if core else (size.bore, "bore")
-    inches = f" ({length / 0.0254:.3f} in)" * ('"' in entry or any(word in entry.lower() for word in ("in", "nps")))
-    return f"{size.title}, {side} {format_number(1000 * length)} mm{inches}"
+    inches = '"' in entry or any(word in entry.lower() for word in ("in", "nps"))
+    figures = [f"{format_number(1000 * length)} mm"] * (not USUAL_UNITS.us) + [f"{length / 0.0254:.3f} in"] * (
+        inches or USUAL_UNITS.us
+    )
+    return f"{size.title}, {side} {figures[0]}" + "".join(f" ({figure})" for figure in figures[1:])
 
 
 def _of_quantity(entry: str, kind: units.Kind, gas: bool) -> str:
     (number, text), (value, unit) = units.split_entry(entry, kind), units.parse_entry(entry, kind)
     unit = unit.of_gas if gas and unit.of_gas else unit
+    if kind is units.FRICTION_RATE:
+        return f"{number:.6g} {unit.reading.replace('the fluid', 'water' if gas else 'this fluid')}" * bool(unit.column)
     if unit.curve:
         return f"{format_number(value / units.parse_unit(unit.reading, kind).scale)} {unit.reading}"
     if unit.reading not in ("", text) or re.search(r"[0-9].*(?:10 ?[\^*⁻⁰¹²³⁴-⁹]|(?:['′’]|ft)[ -]*[0-9])", entry):

@@ -1,14 +1,20 @@
 """What a form is made of."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from ductgui.content.inputs.method_advice import Choice
+from ductgui.engine.core.errors import InputError
 from ductgui.model.case.records import Case, value_at
-from ductgui.model.words.entries import KINDS
+from ductgui.model.words.entries import example_of
+from ductgui.model.words.habits import USUAL_UNITS, is_metric
+from ductgui.model.words.units import Kind, is_unit, split_entry
 
 OWN = "own"
+GAS, LIGHT, AIR = KINDS_OF_FLUID = "is_gas", "is_light", "is_air"
+"""Keys of the notes that say what the fluid was found to be."""
 LABELS = {
     "flow": "Flow",
     "mass_flow": "Mass flow",
@@ -21,6 +27,9 @@ LABELS = {
     "kinematic_viscosity": "Kinematic visc.",
     "pressure": "Inlet pressure",
     "ambient_temperature": "Air outside",
+    "max_velocity": "Velocity",
+    "max_pressure_drop": "Pressure drop",
+    "max_head_loss": "Head loss",
 }
 _HINTS = {
     "flow": "Such as 2 L/s, 50 gpm (US gallons), 10 UK gal/min, 400 cfm or 100 Nm³/h.",
@@ -30,6 +39,8 @@ _HINTS = {
     "head_loss": "The loss to friction and fittings, as a height of this fluid.",
     "temperature": 'For a vapour at its boiling point, type "saturated".',
     "ambient_temperature": "Its temperature, at 1 atm.",
+    "friction_rate": 'The loss to the wall alone, such as "4 ft/100 ft", "0.1 in. w.g./100 ft" or "1 Pa/m".',
+    "max_velocity": "The greatest mean velocity, such as 8 ft/s, 1500 fpm or 2 m/s.",
     "efficiency": "Of the pump or fan, for the power at its shaft.",
     "rise": "How much higher the outlet is than the inlet. Negative for a fall.",
 }
@@ -63,6 +74,8 @@ class Row:
     links: tuple[Link, ...] = ()
     reading: str = ""
     """What an entry was understood as, if that is not plain."""
+    unit: str = ""
+    """That which is written after a bare number as it is typed."""
     beside: "Row | None" = None
     """A second entry on the same line."""
 
@@ -71,7 +84,21 @@ def as_text(entry: Any) -> str:
     return "" if entry is None else str(entry)
 
 
-def entry_row(case: Case, path: str, optional: str = "") -> Row:
+def unit_for(example: str) -> str:
+    """Each US trade has one unit for each quantity. In SI a bare number could be mm or m, so it gets none."""
+    return example.partition(" ")[2] if USUAL_UNITS.us else ""
+
+
+def usual_unit(entry: Any, kind: Kind) -> str:
+    """That of an entry, unless it has none or is metric in US mode."""
+    with suppress(InputError):
+        unit = split_entry(as_text(entry), kind)[1]
+        if is_unit(unit, kind) and not (USUAL_UNITS.us and is_metric(unit)):
+            return unit
+    return kind.example_unit
+
+
+def entry_row(case: Case, path: str, optional: str = "", air: bool = False) -> Row:
     key = path.rpartition(".")[2]
     label = LABELS.get(key, key.replace("_", " ").capitalize())
     return Row(
@@ -80,11 +107,14 @@ def entry_row(case: Case, path: str, optional: str = "") -> Row:
         label,
         as_text(value_at(case, path)),
         hint=_HINTS.get(key, ""),
-        placeholder=optional or f"e.g. {KINDS[key].example}",
+        placeholder=optional or f"e.g. {example_of(key, air)}",
+        unit=unit_for(example_of(key, air)),
     )
 
 
-def either_rows(case: Case, base: str, keys: Sequence[str], action: str) -> Iterator[Row]:
+def either_rows(
+    case: Case, base: str, keys: Sequence[str], action: str, air: bool = False, optional: str = ""
+) -> Iterator[Row]:
     """One row as a rule. A file that gives several alternatives shows them all, so that the clash can be mended."""
     choices = tuple(Choice(key, LABELS[key]) for key in keys) if len(keys) > 1 else ()
     for key in [key for key in keys if value_at(case, f"{base}.{key}") is not None] or keys[:1]:
@@ -93,4 +123,4 @@ def either_rows(case: Case, base: str, keys: Sequence[str], action: str) -> Iter
             hint = "One point a line: flow; head or pressure. Columns can be pasted from a spreadsheet."
             yield Row("lines", "given.pump", LABELS[key], lines, action, choices, hint, "2 L/s; 30 m")
         else:
-            yield replace(entry_row(case, f"{base}.{key}"), action=action, choices=choices)
+            yield replace(entry_row(case, f"{base}.{key}", optional, air), action=action, choices=choices)

@@ -1,22 +1,29 @@
 """Every method that applies, side by side."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ductgui.content.blocks import Axis, Block, Chart, Grid, Series, Text
 from ductgui.content.subject import Subject
 from ductgui.engine.core.task import current_task
-from ductgui.model.studies.compare import benchmark_method, rivals
+from ductgui.engine.friction.methods.base import Method
+from ductgui.model.studies.compare import COINCIDE, Rival, benchmark_method, has_rivals, rivals
 from ductgui.model.words.numbers import format_change, format_number
 
 
 def comparison_page(subject: Subject) -> list[Block]:
+    shaped = [k for k, one in enumerate(subject.duct.segments) if one.section.shape.id != "circle"]
+    subject = subject if subject.index in shaped or not shaped else replace(subject, index=shaped[0])
     segment = subject.segment
     if not segment.reynolds:
         return [Text("Nothing flows, so every method gives the same answer.")]
     found, benchmark = rivals(subject.duct, subject.index), benchmark_method(segment)
     current_task().incomplete |= any(rival.pending for rival in found)
+    found, titles = _distinct(found, benchmark)
+    if len(found) == 1:
+        return [Text(f"Every method that applies gives the same answer: {titles[0].replace(' = ', ', ')}.")]
     base = next((rival.answer for rival in found if rival.method is benchmark), math.nan) or math.nan
     label, kind = subject.sought
     unit = subject.display.unit(kind, base)
@@ -24,15 +31,15 @@ def comparison_page(subject: Subject) -> list[Block]:
     against = "true solution" if laminar else "recommended method"
     rows = [
         (
-            rival.method.title + " *" * bool(rival.notes),
+            title + " *" * bool(rival.notes),
             "solving…" if rival.pending else format_number(unit.of(rival.answer)),
             format_number(rival.friction_factor),
             ("true" if laminar else "recommended") if rival.method is benchmark else format_change(rival.answer / base),
         )
-        for rival in found
+        for rival, title in zip(found, titles, strict=True)
     ]
     choices = [("laminar_method" if laminar else "turbulent_method", rival.method.id) for rival in found]
-    marked = next((k for k, rival in enumerate(found) if rival.method is segment.method), None)
+    marked = next((k for k, rival in enumerate(found) if segment.method.title in titles[k].split(" = ")), None)
     tips = [
         " ".join((f"{rival.method.source}. {rival.method.range}. Known error: {rival.method.error}.", *rival.notes))
         for rival in found
@@ -50,4 +57,23 @@ def comparison_page(subject: Subject) -> list[Block]:
     )
     notes = dict.fromkeys(note for rival in found for note in rival.notes)
     grid = Grid(("Method", unit.title(label), "Darcy f", "Difference"), rows, (1, 2, 3), marked, choices, tips)
-    return [grid, chart, *([Text("\n".join(f"* {note}" for note in notes), "note")] if notes else [])]
+    which = [Text(f"The friction factor is that of segment {subject.index + 1}.", "note")] * (
+        len(subject.duct.segments) > 1
+    )
+    return [grid, *which, chart, *([Text("\n".join(f"* {note}" for note in notes), "note")] if notes else [])]
+
+
+def _distinct(found: list[Rival], benchmark: Method) -> tuple[list[Rival], list[str]]:
+    """Methods that coincide are one row, under all their names."""
+    groups: list[list[Rival]] = []
+    for rival in found:
+        same = (group for group in groups if abs(group[0].friction_factor / rival.friction_factor - 1) < COINCIDE)
+        if (group := next(same, None)) and not abs(group[0].answer - rival.answer) > COINCIDE * abs(rival.answer):
+            group.insert(0 if rival.method is benchmark else len(group), rival)
+        else:
+            groups.append([rival])
+    return [group[0] for group in groups], [" = ".join(rival.method.title for rival in group) for group in groups]
+
+
+def has_comparison(subject: Subject) -> bool:
+    return has_rivals(subject.duct)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from ductgui.content.blocks import Block, Grid, Text
-from ductgui.content.display import RUN_LENGTH, Display
+from ductgui.content.display import Display
 from ductgui.content.subject import Subject
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.margins import phase_margins
@@ -31,32 +31,59 @@ def fluid_line(fluid: FluidState, display: Display) -> str:
     return f"{fluid.phase.capitalize()}: {density}, {viscosity}"
 
 
+def property_rows(fluid: FluidState, display: Display) -> list[tuple[str, str]]:
+    return [
+        ("Density", display.text(fluid.density, units.DENSITY)),
+        ("Viscosity", display.text(fluid.viscosity, units.VISCOSITY)),
+    ]
+
+
 def figure_rows(subject: Subject) -> list[tuple[str, str]]:
+    return [*design_rows(subject), *friction_rows(subject)]
+
+
+def design_rows(subject: Subject) -> list[tuple[str, str]]:
+    """What equipment is chosen by."""
     result, segment, text = subject.duct, subject.segment, subject.display.text
-    section, fluid, count = segment.section, result.run.fluid, segment.leg.duct.parallel
+    fluid, count = result.run.fluid, segment.leg.duct.parallel
     whole = ", whole run" if len(result.segments) > 1 else ""
     rows = [
         *((f"{title}{whole}", text(drop, units.PRESSURE)) for title, drop in drops(result)),
         *[("Pressure drop, this segment", text(result.segment_drop(subject.index), units.PRESSURE))] * bool(whole),
-        (f"Head loss{whole}", text(result.head_loss, units.HEAD)),
-        ("Flow at the inlet" if fluid.is_gas else "Flow", text(result.flow, units.FLOW)),
-        ("Mass flow", text(result.mass_flow, units.MASS_FLOW)),
-        *[(f"Flow in each of {count}", text(result.flow / count, units.FLOW))] * (count > 1),
+        *[(f"Head loss{whole}", text(result.head_loss, units.HEAD))] * (not fluid.is_light or _asks_for_head(result)),
+        ("Friction rate", text(segment.friction_rate, units.FRICTION_RATE)),
         ("Mean velocity", text(segment.velocity, units.VELOCITY)),
-        ("Reynolds number", f"{format_number(segment.reynolds)} ({segment.regime})"),
-        ("Darcy friction factor", format_number(segment.friction_factor)),
-        ("Fanning friction factor", format_number(segment.friction_factor / 4)),
-        ("Laminar constant, Darcy f·Re", bounds_text(section)),
-        ("Hydraulic diameter", text(section.hydraulic_diameter, units.LENGTH)),
-        ("Effective diameter", text(segment.effective_diameter, units.LENGTH)),
-        ("Area", text(section.area, units.AREA)),
-        ("Wetted perimeter", text(section.perimeter, units.LENGTH)),
-        ("Mean wall stress", text(segment.wall_stress, units.STRESS)),
-        ("Entrance length", text(segment.entrance_length, RUN_LENGTH)),
+        ("Velocity pressure", text(segment.velocity_pressure, units.PRESSURE)),
+        ("Flow at the inlet" if fluid.is_gas else "Flow", text(result.flow, units.FLOW)),
+        *[(f"Flow in each of {count}", text(result.flow / count, units.FLOW))] * (count > 1),
+        ("Mass flow", text(result.mass_flow, units.MASS_FLOW)),
     ]
-    if fluid.is_gas:
-        rows.append(("Greatest Mach number", format_number(float(segment.state.mach), 3)))
     return rows + [(f"{title}{whole}", value) for title, value in _at_the_ends(subject)]
+
+
+def _asks_for_head(result: DuctResult) -> bool:
+    return bool(result.case.given.head_loss or result.case.given.max_head_loss)
+
+
+def friction_rows(subject: Subject) -> list[tuple[str, str]]:
+    """What the friction was worked out from."""
+    segment, text = subject.segment, subject.display.text
+    section = segment.section
+    round_pipe = section.shape.id == "circle"
+    rows = {
+        ("Reynolds number", f"{format_number(segment.reynolds)} ({segment.regime})"): True,
+        ("Darcy friction factor", format_number(segment.friction_factor)): True,
+        ("Fanning friction factor", format_number(segment.friction_factor / 4)): True,
+        ("Laminar constant, Darcy f·Re", bounds_text(section)): not round_pipe or segment.regime != "turbulent",
+        ("Bore" if round_pipe else "Hydraulic diameter", text(section.hydraulic_diameter, units.LENGTH)): True,
+        ("Effective diameter", text(segment.effective_diameter, units.LENGTH)): not round_pipe,
+        ("Area", text(section.area, units.AREA)): True,
+        ("Wetted perimeter", text(section.perimeter, units.LENGTH)): not round_pipe,
+        ("Mean wall stress", text(segment.wall_stress, units.STRESS)): True,
+        ("Entrance length", text(segment.entrance_length, units.RUN_LENGTH)): True,
+        ("Greatest Mach number", format_number(float(segment.state.mach), 3)): subject.duct.run.fluid.is_gas,
+    }
+    return [row for row, applies in rows.items() if applies]
 
 
 def drops(result: DuctResult) -> list[tuple[str, float]]:
@@ -89,7 +116,11 @@ def _at_the_ends(subject: Subject) -> Iterator[tuple[str, str]]:
         if efficiency := result.problem.efficiency:
             yield f"Shaft power at {100 * efficiency:g} %", text(power / efficiency, units.POWER)
     dropped = flow.legs[-1].outlet.dropped - (flow.static_drop - flow.pressure_drop) * (not fluid.is_gas)
-    if fluid.pressure is not None and fluid.pressure > dropped:
+    if (
+        fluid.pressure is not None
+        and fluid.pressure > dropped
+        and not (fluid.is_air_like and dropped < 0.02 * fluid.pressure)
+    ):
         yield "Outlet pressure", text(float(fluid.pressure - dropped), units.ABSOLUTE_PRESSURE)
     if result.run.conditions.adiabatic and result.outlet_temperature:
         yield "Outlet temperature", text(result.outlet_temperature, units.TEMPERATURE)
@@ -100,4 +131,5 @@ def _at_the_ends(subject: Subject) -> Iterator[tuple[str, str]]:
 def figures_page(subject: Subject) -> list[Block]:
     count = len(subject.duct.segments)
     intro: list[Block] = [Text(f"Segment {subject.index + 1} of {count}", "subheading")] if count > 1 else []
-    return [*intro, Grid((), figure_rows(subject), numeric=(1,))]
+    friction = Text("Friction and section", "subheading"), Grid((), friction_rows(subject), numeric=(1,))
+    return [*intro, Grid((), design_rows(subject), numeric=(1,)), *friction]

@@ -4,16 +4,18 @@ import math
 from collections.abc import Iterator
 
 from ductgui.content.blocks import Headline
-from ductgui.content.display import RUN_LENGTH, ShownUnit
+from ductgui.content.display import ShownUnit
+from ductgui.content.inputs.rows import AIR, GAS, LIGHT
 from ductgui.content.results.figures import drops, fluid_line, hydraulic_power, vapour_margin
+from ductgui.content.results.notices import notices
+from ductgui.content.results.verdict import verdict
 from ductgui.content.subject import Subject
 from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY
 from ductgui.engine.runs.margins import phase_change_distance
-from ductgui.model.solve.result import DuctResult, LayersResult, Result
+from ductgui.model.solve.result import LayersResult
 from ductgui.model.studies.compare import AnswerRange, answer_range, shortcut_ratio, sought
-from ductgui.model.studies.standard_size import StandardOffer
 from ductgui.model.words import units
-from ductgui.model.words.numbers import format_change, format_number
+from ductgui.model.words.numbers import format_number
 
 _SHORTCUT_WORTH_SAYING = 0.05
 
@@ -24,14 +26,14 @@ def headline(subject: Subject) -> Headline:
     flow, drop = display.text(result.flow, units.FLOW), display.text(result.pressure_drop, units.PRESSURE)
     if isinstance(result, LayersResult):
         sentence = f"The two layers together carry {flow} for a pressure drop of {drop}."
-        return Headline(label, flow if result.case.find == "flow" else drop, sentence, (), result.warnings)
+        return Headline(label, flow if result.case.find == "flow" else drop, sentence, (), notices(subject))
 
     regimes = {segment.regime for segment in result.segments}
     regime = f"The flow is {regimes.pop()}" if len(regimes) == 1 else "The regime changes along the run"
     if len(result.segments) == 1:
         regime += f" (Re\u00a0{format_number(result.segments[0].reynolds, 3)})"
     duct = "run" if len(result.segments) > 1 else "duct"
-    at_inlet = " at the inlet" if display.gas else ""
+    at_inlet = " at the inlet" if result.run.fluid.is_gas and not result.run.fluid.is_air_like else ""
     gains, size = result.pressure_drop < 0, display.text(abs(result.pressure_drop), units.PRESSURE)
     change = f"{result.basis} pressure {'gain' if gains else 'drop'} of {size}"
     if not result.flow:
@@ -55,7 +57,15 @@ def headline(subject: Subject) -> Headline:
     if result.case.find == "pressure_drop":
         label = drops(result)[0][0].replace("drop", "gain" if gains else "drop")
     remarks = [*_remarks(subject, value, sign), *_about_the_ends(subject)]
-    return Headline(label, subject.sought_text(value), sentence, remarks, result.warnings)
+    return Headline(
+        label,
+        subject.sought_text(value),
+        sentence,
+        remarks,
+        notices(subject),
+        verdict(subject),
+        all(check.met for check in result.checks),
+    )
 
 
 def _duty(subject: Subject) -> str:
@@ -94,7 +104,7 @@ def _about_the_ends(subject: Subject) -> Iterator[str]:
     ):
         distance = phase_change_distance(run, result.answer.flow) if run.fluid.is_gas or margin is not None else None
         if distance is not None:
-            where = f"{text(distance, RUN_LENGTH, 3)} from the inlet" if distance else "at the inlet"
+            where = f"{text(distance, units.RUN_LENGTH, 3)} from the inlet" if distance else "at the inlet"
             yield f"The fluid reaches saturation {where}."
 
 
@@ -140,42 +150,16 @@ def _causes(spread: AnswerRange) -> str:
     return f"from {listed}" + ". This method's error in such a section is not known" * spread.unknown_error
 
 
-def pinned_text(subject: Subject, pinned: Result | None) -> str:
-    if pinned is None:
-        return ""
-    now, text = subject.result, subject.display.text
-    other = "" if pinned.case.title == now.case.title else f" from {pinned.case.title[:60] or 'an untitled case'}"
-    parts = [
-        f"{name} {text(then, kind)}"
-        + (f" (now {format_change(value / then)})" if then and not math.isclose(value, then) else "")
-        for name, kind, then, value in (
-            ("pressure drop", units.PRESSURE, pinned.pressure_drop, now.pressure_drop),
-            ("flow", units.FLOW, pinned.flow, now.flow),
-        )
-    ]
-    if isinstance(pinned, DuctResult) and pinned.answer.size is not None:
-        label, kind = Subject(pinned).sought
-        parts.insert(0, f"{label.lower()} {text(pinned.answer.size, kind)}")
-    return f"Pinned{other}: {', '.join(parts)}."
-
-
-def offer_text(subject: Subject, offer: StandardOffer | None) -> str:
-    if offer is None:
-        return ""
-    text = subject.display.text
-    diameter, drop = text(offer.diameter, units.LENGTH), text(offer.result.pressure_drop, units.PRESSURE)
-    plain = offer.size.name == f"{1000 * offer.diameter:g} mm" and not subject.us
-    return f"Use the next standard size, {offer.size.name}{f' ({diameter})' * (not plain)}, with a drop of {drop}"
-
-
 def form_notes(subject: Subject) -> dict[str, str]:
     """What the result has to say in the form, by path."""
     result = subject.result
     if isinstance(result, LayersResult):
         return {f"layer.{k}.fluid": fluid_line(fluid, subject.display) for k, fluid in enumerate(result.layers.fluids)}
     notes = {"fluid": fluid_line(result.run.fluid, subject.display)}
-    applies = {"thermal": result.run.fluid.is_gas, "outside_air": result.run.fluid.is_light}
+    fluid = result.run.fluid
+    applies = {GAS: fluid.is_gas, LIGHT: fluid.is_light, AIR: fluid.is_air_like}
     notes |= {path: "applies" for path, holds in applies.items() if holds}
+    notes |= {"given.series": subject.choosing.series} if subject.choosing else {}
     if (sizing := result.problem.sizing) and result.answer.size is not None:
         notes[f"segment.{sizing.segment}.section.{sizing.key}"] = f"{subject.sought_text(result.answer.size)} (found)"
     return notes

@@ -1,14 +1,44 @@
 """The calculation step by step, recorded from the same code that gave the result."""
 
+import html
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 
 from ductgui.content.blocks import Block, Equation, Equations, Text
+from ductgui.content.results.figures import drops
+from ductgui.content.results.verdict import verdict_grid
 from ductgui.content.subject import Subject
 from ductgui.engine.core.working import Recorder, Step
 from ductgui.engine.runs.flow import flow_through
+from ductgui.model.studies.compare import sought
+from ductgui.model.words import units
 
 _SYMBOL = re.compile(r"\{(\w+)\}")
 _POWER = re.compile(r"\^(\([^()]*\)|[0-9.]+|\{\w+\})")
+
+
+_FOOT, _SLUG = 0.3048, 14.593902937206364
+_IN_US = {
+    "m": ("ft", _FOOT),
+    "m²": ("ft²", _FOOT**2),
+    "m⁴": ("ft⁴", _FOOT**4),
+    "m/s": ("ft/s", _FOOT),
+    "m/s²": ("ft/s²", _FOOT),
+    "kg/s": ("slug/s", _SLUG),
+    "kg/m³": ("slug/ft³", _SLUG / _FOOT**3),
+    "Pa": ("lbf/ft²", _SLUG / _FOOT),
+    "Pa·s": ("lbf·s/ft²", _SLUG / _FOOT),
+    "K": ("°R", 1 / 1.8),
+    "rad": ("rad", 1.0),
+    "": ("", 1.0),
+}
+"""A coherent set, so that the formulas hold as they stand."""
+
+
+def in_us_units(step: Step) -> Step:
+    symbols = {name: value / _IN_US[step.units[name]][1] for name, value in step.symbols.items()}
+    return replace(step, value=symbols[step.symbol], unit=_IN_US[step.unit][0], symbols=symbols)
 
 
 def _number(value: float) -> str:
@@ -43,11 +73,30 @@ def working_blocks(subject: Subject, every_segment: bool = False) -> list[Block]
     if not result.flow:
         return [Text("Nothing flows, so there is no friction to work out.")]
     flow_through(result.run, result.mass_flow, recorder, result.answer.flow.surplus)
-    intro = "All values are in SI units; log is to base 10."
+    system = "feet, slugs, pounds force and seconds (a slug is 32.174 lb)" if subject.us else "SI units"
+    intro = f"The steps are in {system}; log is to base 10."
     if result.case.find != "pressure_drop":
         intro = f"The {subject.sought[0].lower()} was found by iteration; this is the check at that answer. {intro}"
     blocks: list[Block] = [Text(intro, "note")]
     for title, steps in recorder.parts:
         if every_segment or not title.startswith("Segment") or title.startswith(f"Segment {subject.index + 1}:"):
-            blocks += [Text(title, "subheading"), Equations([typeset(step) for step in steps])]
-    return blocks
+            blocks += [
+                Text(title, "subheading"),
+                Equations([typeset(in_us_units(step) if subject.us else step) for step in steps]),
+            ]
+    return [*blocks, Text("Answer", "subheading"), Equations(list(_conclusion(subject)))]
+
+
+def _conclusion(subject: Subject) -> Iterator[Equation]:
+    """In the units of the answer."""
+    result, text = subject.duct, subject.display.text
+
+    def line(title: str, symbol: str, value: str) -> Equation:
+        return Equation(title, symbol, "", f"<b>{html.escape(value)}</b>")
+
+    yield line(drops(result)[0][0], "Δp", text(result.pressure_drop, units.PRESSURE))
+    for name, limit, found, _ in verdict_grid(subject).rows:
+        yield line(f"{name}, {limit}", "", found)
+    if result.case.find != "pressure_drop":
+        symbol = "Q" if result.case.find == "flow" else ""
+        yield line(subject.sought[0], symbol, subject.sought_text(sought(result.case.find, result.answer)))

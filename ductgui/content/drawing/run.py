@@ -1,0 +1,105 @@
+"""The whole run, as a schematic and as a table of its segments. Both can be had before it is solved."""
+
+from contextlib import suppress
+from itertools import accumulate
+
+from ductgui.content.blocks import Grid, Node, Pipe, Schematic
+from ductgui.content.display import Display
+from ductgui.content.inputs.rows import as_text
+from ductgui.content.results.in_words import fitting_words, size_words
+from ductgui.engine.components.fittings.base import Group
+from ductgui.engine.core.errors import InputError
+from ductgui.model.case.records import Case, Fitting, Segment, value_at
+from ductgui.model.edits import with_solved_size
+from ductgui.model.solve.conditions import has_pump
+from ductgui.model.solve.fittings import kind_of
+from ductgui.model.solve.result import DuctResult
+from ductgui.model.words import units
+from ductgui.model.words.entries import read_optional
+from ductgui.model.words.numbers import format_number
+
+VALVE, BEND, CHANGE, OTHER = "valve", "bend", "change", "other"
+EDITED = ("name", "section.diameter", "length", "rise")
+"""The path, within a segment, of each of the table's first columns."""
+
+
+def _rise(segment: Segment) -> float:
+    with suppress(InputError):
+        return read_optional(segment, "rise", "any") or 0.0
+    return 0.0
+
+
+def _symbol(fitting: Fitting) -> str:
+    kind = kind_of(fitting)
+    if kind.trim or any(word in kind.id for word in ("valve", "damper")):
+        return VALVE
+    return (
+        CHANGE
+        if kind.group in (Group.AREA, Group.ENDS)
+        else BEND
+        if any(w in kind.id for w in ("elbow", "bend", "mitre"))
+        else OTHER
+    )
+
+
+def schematic(case: Case, result: DuctResult | None, display: Display) -> Schematic:
+    levels = list(accumulate(map(_rise, case.segment), initial=0.0))
+    unit, level = display.unit(units.RUN_LENGTH, levels), any(levels)
+    nodes = [
+        Node(k, height, f"{unit.of(height):+.4g} {unit.name}".replace("+0 ", "0 ").replace("-", "−") * level)
+        for k, height in enumerate(levels)
+    ]
+    bores = [float(duct.area) ** 0.5 for duct in result.run.ducts] if result else [1.0] * len(case.segment)
+    widest = max(bores)
+    pipes = [
+        Pipe(
+            k,
+            k + 1,
+            f"{k + 1}  {segment.name}".strip(),
+            f"{segment.parallel} × " * (str(segment.parallel).strip() not in ("None", "", "1")) + size_words(segment),
+            bores[k] / widest,
+            [(_symbol(fitting), fitting_words(fitting)) for fitting in segment.fittings],
+        )
+        for k, segment in enumerate(with_solved_size(case, result).segment)
+    ]
+    return Schematic(nodes, pipes, has_pump(case))
+
+
+def segment_grid(case: Case, result: DuctResult | None, display: Display) -> Grid:
+    """A flow is that in one duct, at its inlet."""
+    segments = result.segments if result else ()
+    columns = (
+        ("Flow", units.FLOW, [one.velocity * float(one.section.area) for one in segments]),
+        ("Velocity", units.VELOCITY, [one.velocity for one in segments]),
+        ("Drop", units.PRESSURE, [result.segment_drop(k) for k in range(len(segments))] if result else []),
+    )
+    shown = [(title, display.unit(kind, values), values) for title, kind, values in columns]
+    rows = [
+        (
+            segment.name,
+            size_words(segment),
+            as_text(segment.length),
+            as_text(segment.rise),
+            *(format_number(float(unit.of(values[k])), 3) if result else "" for _, unit, values in shown),
+        )
+        for k, segment in enumerate(with_solved_size(case, result).segment)
+    ]
+    header = (
+        "Name",
+        "Size",
+        "Length",
+        "Rise",
+        *(f"{title}\n{unit.name if result else ''}" for title, unit, _ in shown),
+    )
+    return Grid(header, rows, numeric=(4, 5, 6))
+
+
+def editable_cells(case: Case) -> dict[tuple[int, int], str]:
+    """By row and column, as typed. A size is edited here only for a round pipe that is not being sized."""
+    sized = case.given.vary_segment - 1 if case.find == "size" else None
+    return {
+        (number, column): as_text(value_at(segment, path))
+        for number, segment in enumerate(case.segment)
+        for column, path in enumerate(EDITED)
+        if path != "section.diameter" or (segment.section["shape"] == "circle" and number != sized)
+    }

@@ -1,0 +1,35 @@
+"""Where a result's methods and data come from."""
+
+from ductgui.engine.components.fittings.own import AS_ENTERED
+from ductgui.engine.fluids.petroleum import petroleum_named
+from ductgui.model.solve.result import DuctResult
+
+
+def sources_of(result: DuctResult) -> list[tuple[str, str]]:
+    sources: dict[str, str] = {}
+    for segment in result.segments:
+        if (
+            segment.regime == "laminar"
+            or segment.section.shape.id != "circle"
+            or not segment.leg.friction.turbulent.uses_pipe_law
+        ):
+            sources |= {method.title: method.source for method in (segment.leg.friction.laminar, segment.method)}
+        if segment.regime != "laminar":
+            sources[f"{result.run.choices.law.title}'s law"] = result.run.choices.law.source
+        sources |= {
+            fitting.kind.title: fitting.kind.source
+            for fitting in segment.leg.duct.fittings
+            if fitting.kind.source != AS_ENTERED
+        }
+    if any(segment.material for segment in result.case.segment):
+        sources["Roughness"] = "N. Andersson, Fluid Mechanics MTF053, chapter 6, Chalmers University of Technology"
+    if result.case.fluid.name and petroleum_named(result.case.fluid.name):
+        sources["Fluid properties"] = "Typical figures, carried to this temperature by ASTM D341 and D1250"
+    elif result.case.fluid.name:
+        sources["Fluid properties"] = (
+            "CoolProp: Bell, Wronski, Quoilin and Lemort (2014), Ind. Eng. Chem. Res. 53, 2498"
+        )
+    alike: dict[str, list[str]] = {}
+    for title, source in sources.items():
+        alike.setdefault(source, []).append(title)
+    return [("; ".join(titles), source) for source, titles in alike.items()]

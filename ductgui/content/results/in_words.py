@@ -1,0 +1,163 @@
+"""The inputs of a case in words, with each value as it was typed."""
+
+from collections.abc import Iterator
+
+from ductgui.content.display import Display
+from ductgui.engine.core.errors import InputError
+from ductgui.engine.fluids.state import FluidState
+from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
+from ductgui.engine.friction.pipe_laws import PIPE_LAWS
+from ductgui.engine.geometry.parts import SIZES
+from ductgui.engine.sections.shapes import SHAPES, custom
+from ductgui.model.case.names import find_material
+from ductgui.model.case.parts import part_title
+from ductgui.model.case.records import ALLOWANCES, RATES, Fitting, Fluid, Segment
+from ductgui.model.solve.fittings import keys_of, kind_of
+from ductgui.model.solve.fluids import OWN_KEYS
+from ductgui.model.solve.limits import NAMES, QUANTITIES, limit_keys
+from ductgui.model.solve.result import DuctResult, LayersResult, Result
+from ductgui.model.words import units
+from ductgui.model.words.entries import is_blank
+from ductgui.model.words.nominal import nominal_size
+
+Line = tuple[str, str]
+_MOST_PARTS = 6
+
+
+def _spoken(key: str) -> str:
+    return {"xt": "xT", "fl": "FL", "k": "K", "kv": "Kv", "cv": "Cv"}.get(key, key.replace("_", " "))
+
+
+def _entries(record: object, keys: tuple[str, ...]) -> list[str]:
+    return [f"{_spoken(key)} {getattr(record, key)}" for key in keys if not is_blank(getattr(record, key))]
+
+
+def fluid_words(typed: Fluid, state: FluidState) -> str:
+    temperature = "saturated" if state.saturated else typed.temperature
+    at = " and ".join(str(entry) for entry in (temperature, typed.pressure) if not is_blank(entry))
+    return ", ".join([state.title, *_entries(typed, OWN_KEYS), *["a gas"] * typed.gas, *[f"at {at}"] * bool(at)])
+
+
+def size_words(segment: Segment) -> str:
+    """As short as a label on a drawing."""
+    spec = segment.section
+    shape = SHAPES.get(spec["shape"])
+    if shape is None:
+        return str(spec.get("source", custom.TITLE))
+    sizes = [str(spec.get(p.key, "?")) for p in shape.parameters if not p.optional]
+    if shape.id in ("circle", "rectangle"):
+        return " × ".join(sizes).replace("schedule", "sch")
+    return f"{shape.title} {' / '.join(sizes)}"
+
+
+def section_words(segment: Segment, display: Display, sought: str | None = None) -> str:
+    spec = segment.section
+    shape = SHAPES.get(spec["shape"])
+    if shape is None:
+        return _drawing_words(segment, sought)
+    words = [shape.title]
+    for parameter in (p for p in shape.parameters if p.key == sought or not is_blank(spec.get(p.key))):
+        entry = "to be found" if parameter.key == sought else str(spec[parameter.key])
+        try:
+            size = nominal_size(entry)
+        except InputError:
+            size = None
+        if size and parameter.key != "inner_diameter":
+            entry = f"{size.title} (bore {display.text(size.bore, units.LENGTH)})"
+        words.append(entry if size and shape.id == "circle" else f"{parameter.label.lower()} {entry}")
+    return ", ".join(words + ["scale to be found"] * (sought == "scale"))
+
+
+def _drawing_words(segment: Segment, sought: str | None) -> str:
+    spec, parts = segment.section, segment.section.get("parts", ())
+    words = [f"Imported from {spec['source']}" if "source" in spec else custom.TITLE, f"in {spec.get('unit')}"]
+    words += [f"scale {spec['scale']}"] if "scale" in spec else []
+    listed = []
+    for number, part in enumerate(parts):
+        sizes = " × ".join(
+            f"{part[key]:.6g}" if isinstance(part[key], float) else str(part[key]) for key in SIZES[part["kind"]]
+        )
+        count = f"{part.get('count')} × " * (str(part.get("count", 1)) not in ("1", ""))
+        listed.append(
+            f"{part_title(part, number)}: {count}{'solid ' * part.get('solid', False)}{part['kind']} {sizes}".strip()
+        )
+    listed = listed if len(listed) <= _MOST_PARTS else [f"{len(listed)} parts"]
+    return ". ".join([", ".join(words), *listed, *[f"Its {_spoken(str(sought))} is to be found"] * bool(sought)])
+
+
+def wall_words(segment: Segment, display: Display) -> str:
+    if segment.material is None:
+        return "Smooth" if is_blank(segment.roughness) else f"Roughness {segment.roughness}"
+    material = find_material(segment.material)
+    return f"{material.title} (roughness {display.text(material.roughness, units.LENGTH, 2)})"
+
+
+def fitting_words(fitting: Fitting) -> str:
+    kind = kind_of(fitting)
+    values = ", ".join(_entries(fitting, keys_of(kind)))
+    return f"{fitting.count} × " * (str(fitting.count) != "1") + kind.title + f" ({values})" * bool(values)
+
+
+def segment_lines(result: DuctResult, index: int, display: Display) -> Iterator[Line]:
+    segment, sizing = result.case.segment[index], result.problem.sizing
+    yield "Section", section_words(segment, display, sizing.key if sizing and sizing.segment == index else None)
+    yield "Length", str(segment.length) + f", rising {segment.rise}" * (not is_blank(segment.rise))
+    if result.run.ducts[index].parallel > 1:
+        yield "In parallel", str(segment.parallel)
+    yield "Wall", wall_words(segment, display)
+    if segment.fittings:
+        yield "Fittings", "; ".join(map(fitting_words, segment.fittings))
+
+
+def given_lines(result: Result) -> Iterator[Line]:
+    case = result.case
+    for key in (*RATES * (case.find != "flow"), *ALLOWANCES * (case.find == "flow"), "efficiency"):
+        if not is_blank(entry := getattr(case.given, key)):
+            yield _spoken(key).capitalize(), str(entry)
+    if case.given.pump and case.find == "flow":
+        yield "Pump or fan", "; ".join(f"{rise} at {flow}" for flow, rise in case.given.pump)
+
+
+def general_lines(result: Result) -> Iterator[Line]:
+    """All but the segments and the limits."""
+    case = result.case
+    if isinstance(result, LayersResult):
+        for name, layer, state in zip(("Lower", "Upper"), case.layer, result.layers.fluids, strict=True):
+            yield f"{name} layer", f"{layer.depth} of {fluid_words(layer.fluid, state)}"
+        yield "Channel", f"{case.channel.width} wide and {case.channel.length} long"
+        yield from given_lines(result)
+        return
+    conditions = result.run.conditions
+    yield "Fluid", fluid_words(case.fluid, result.run.fluid)
+    yield from given_lines(result)
+    if result.static_pressure_drop != result.total_pressure_drop:
+        yield "Pressures", "Total, as between two tanks" if conditions.total else "Static, at the wall"
+    if conditions.outside_density and any(duct.rise for duct in result.run.ducts):
+        yield "Counted against", f"The air outside, at {case.ambient_temperature or '20 °C'} and 1 atm"
+    if result.run.fluid.is_gas:
+        yield "Gas flow", "Adiabatic" if conditions.adiabatic else "Isothermal"
+
+
+def method_line(result: DuctResult) -> Line:
+    case, used = result.case, {}
+    for one in result.segments:
+        chosen = LAMINAR_METHODS.get(case.laminar_method) or TURBULENT_METHODS.get(case.turbulent_method)
+        if one.regime == "laminar" or one.section.shape.id != "circle" or chosen is one.method:
+            used[one.method.title + ", with the developing flow" * (case.developing and one.regime != "turbulent")] = 0
+        if one.regime != "laminar":
+            used[f"{PIPE_LAWS[case.friction_law].title}'s law"] = 0
+    return "Method", "; ".join(used)
+
+
+def every_line(result: Result, display: Display) -> dict[str, str]:
+    """By label, for telling cases apart."""
+    lines = dict(general_lines(result))
+    if isinstance(result, DuctResult):
+        count, given = len(result.segments), result.case.given
+        lines |= {f"Limit on {NAMES[QUANTITIES[key]]}": str(getattr(given, key)) for key in limit_keys(result.case)}
+        for index in range(count):
+            lines |= {
+                label + f" {index + 1}" * bool(index): text for label, text in segment_lines(result, index, display)
+            }
+        lines |= [method_line(result)]
+    return lines

@@ -1,0 +1,75 @@
+"""Pinned results beside the present one, with the inputs in which they differ."""
+
+from collections.abc import Sequence
+from string import ascii_uppercase
+
+from ductgui.content.blocks import Block, Button, Grid, Text
+from ductgui.content.results.in_words import every_line
+from ductgui.content.subject import Subject
+from ductgui.model.solve.result import DuctResult, Result
+from ductgui.model.words import units
+from ductgui.model.words.numbers import format_change, format_number
+
+PINS, RESTORE, UNPIN = "pins", "restore_pin", "unpin"
+MOST_PINS = 8
+_MOST_DIFFERENCES = 4
+
+
+def pins_of(subject: Subject) -> dict[str, Result]:
+    pins: Sequence[Result] = subject.options.get(PINS, ())
+    return dict(zip(ascii_uppercase, pins, strict=False))
+
+
+def has_pins(subject: Subject) -> bool:
+    return bool(pins_of(subject))
+
+
+def pins_page(subject: Subject) -> list[Block]:
+    pins, display, now = pins_of(subject), subject.display, subject.result
+    results = pins | {"Now": now}
+    columns = {
+        "Pressure drop": (units.PRESSURE, [one.pressure_drop for one in results.values()]),
+        "Flow": (units.FLOW, [one.flow for one in results.values()]),
+    }
+    if all(isinstance(one, DuctResult) for one in results.values()):
+        fastest = [max(part.velocity for part in Subject(one).duct.segments) for one in results.values()]
+        columns["Velocity"] = units.VELOCITY, fastest
+    shown = {title: (display.unit(kind, values[-1]), values) for title, (kind, values) in columns.items()}
+    by = "flow" if now.case.find == "flow" else "pressure_drop"
+    base = getattr(next(iter(results.values())), by)
+    rows = [
+        (
+            name,
+            *(format_number(float(unit.of(values[k]))) for unit, values in shown.values()),
+            format_change(getattr(result, by) / base) if k and base else "",
+        )
+        for k, (name, result) in enumerate(results.items())
+    ]
+    header = (
+        "",
+        *(f"{title}\n{unit.name}" for title, (unit, _) in shown.items()),
+        f"{'Flow' if by == 'flow' else 'Drop'}\nagainst A",
+    )
+    choices = [(RESTORE, name) for name in results]
+    return [
+        Grid(header, rows, range(1, len(header)), marked=len(pins), choices=choices),
+        Grid(("", "What differs"), list(_differences(results, subject).items()), choices=choices),
+        Text("Click a row to go back to that case. Undo returns to this one.", "note"),
+        Button("Remove the pins", UNPIN),
+    ]
+
+
+def _differences(results: dict[str, Result], subject: Subject) -> dict[str, str]:
+    inputs = {name: every_line(result, subject.display) for name, result in results.items()}
+    for name, result in results.items():
+        if isinstance(result, DuctResult) and result.answer.size is not None:
+            own = Subject(result, us=subject.us)
+            inputs[name] = {f"{own.sought[0]} found": own.sought_text(result.answer.size), **inputs[name]}
+    labels = dict.fromkeys(label for lines in inputs.values() for label in lines)
+    differing = [label for label in labels if len({lines.get(label) for lines in inputs.values()}) > 1]
+    more = [f"and {len(differing) - _MOST_DIFFERENCES} more"] * (len(differing) > _MOST_DIFFERENCES)
+    return {
+        name: "\n".join([*(f"{label}: {lines.get(label, 'none')}" for label in differing[:_MOST_DIFFERENCES]), *more])
+        or "Nothing that is listed here"
+        for name, lines in inputs.items()
+    }
