@@ -10,7 +10,7 @@ from ductgui.app.qt import start_qt
 from ductgui.app.workspace import Workspace
 from ductgui.formats.case_file import load_case
 from ductgui.model.case.records import edited
-from ductgui.model.edits import NEW_CASE
+from ductgui.model.edits import new_case
 from ductgui.shipped import EXAMPLES, MANUAL
 from ductgui.views.widgets.dialogs import Dialogs
 
@@ -38,11 +38,12 @@ def main() -> None:
         space.window.show()
         space.window.setFixedSize(1366, 738)
         space.begin()
-        for name, example, tab in (("jacket", "01", "figures"), ("air-duct", "02", "moody"), ("run", "04", "run")):
+        for name, example, tab in (("jacket", "01", "figures"), ("sizing", "06", "sizes"), ("run", "04", "run")):
+            space.window.units.buttons["us" if name == "sizing" else "si"].click()
             space.document.replace(load_case(next(EXAMPLES.glob(f"{example}-*.duct"))), None)
             shoot(space, name, tab)
 
-        space.document.replace(NEW_CASE, None)
+        space.document.replace(new_case(), None)
         space.files.open(EXAMPLES / "cooling-channel.dxf")
         settle(space)
         assert space.files.preview is not None
@@ -50,7 +51,7 @@ def main() -> None:
         space.files.preview.use.click()
         shoot(space, "dxf", "figures")
 
-        space.document.replace(edited(NEW_CASE, {"given.flow": "0.9 L/min", "segment.0.length": "2 m"}), None)
+        space.document.replace(edited(new_case(), {"given.flow": "0.9 L/min", "segment.0.length": "2 m"}), None)
         space.editing.act("start_from", "", "Finned channel")
         shoot(space, "fins", "figures")
 

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from ductgui.model.words.habits import USUAL_UNITS
+
 os.environ.setdefault(
     "QT_QPA_PLATFORM", f"offscreen:configfile={os.path.relpath(Path(__file__).parent / 'data' / 'screen.json')}"
 )
@@ -34,3 +36,9 @@ def command(capfd):
         return status, *capfd.readouterr()
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def si_units():
+    yield
+    USUAL_UNITS.us = False

@@ -87,8 +87,8 @@ class _Checks:
         results = self._space.window.results
         self._solve(load_case(EXAMPLES / "17-annulus-turbulent.duct"))
         _expect(results.value.text() == "31.46 kPa", f"the window shows {results.value.text()}")
-        for index in reversed(range(results.tabs.count())):
-            results.tabs.setCurrentIndex(index)
+        for page_id in reversed(results.tabs.ids):
+            results.open_page(page_id)
             self._wait(lambda: self._space.solving.busy)
             _expect(
                 results.page().views and not self._space.window.grab().isNull(), f"the {results.page_id} tab is empty"
@@ -98,14 +98,14 @@ class _Checks:
         """a drawn section, in the worker"""
         corners = ((0, 0), (20, 0), (20, 10), (10, 10), (10, 20), (0, 20))
         l_shape = {"shape": "custom", "unit": "mm", "loops": (tuple((x, y, 0) for x, y in corners),)}
-        low, high = self._solve(edits.with_section(edits.NEW_CASE, 0, l_shape)).segments[0].section.constant_bounds
+        low, high = self._solve(edits.with_section(edits.new_case(), 0, l_shape)).segments[0].section.constant_bounds
         _expect(low <= 63.0617745 <= high < low * (1 + 1e-5), f"f·Re is between {low} and {high}")
 
     def turbulent_field(self) -> None:
         """a turbulent field, in the worker"""
         # Two equal pipes, drawn as one section, each obey the pipe law.
         pair = {"shape": "custom", "unit": "mm", "loops": (circle_loop(0, 20), circle_loop(50, 20))}
-        segment = self._solve(edits.with_section(edits.NEW_CASE, 0, pair)).segments[0]
+        segment = self._solve(edits.with_section(edits.new_case(), 0, pair)).segments[0]
         _expect(segment.method.id == "field", f"the method is {segment.method.id}")
         _expect_close(segment.friction_factor, colebrook(segment.reynolds, 0.0), 0.01)
 
@@ -113,7 +113,7 @@ class _Checks:
         """a CoolProp fluid, a fitting, a pump and an ellipse"""
         ellipse = {"shape": "ellipse", "width": "80 mm", "height": "40 mm"}
         result = self._solve(
-            edited(edits.NEW_CASE, {"segment.0.section": ellipse, "segment.0.fittings": (Fitting(name="exit"),)})
+            edited(edits.new_case(), {"segment.0.section": ellipse, "segment.0.fittings": (Fitting(name="exit"),)})
         )
         _expect_close(result.run.fluid.density, 998.21, 1e-4)
         _expect_close(result.segments[0].section.constant, 67.29321448, 1e-7)

@@ -14,10 +14,19 @@ from ductgui.controllers.solving import Solving
 from ductgui.controllers.tools.context import Context
 from ductgui.controllers.tools.menu import Tools
 from ductgui.formats.case_file import load_case
+from ductgui.model.case.records import Case
+from ductgui.model.edits import new_case
+from ductgui.model.edits.us_units import in_us_units
+from ductgui.model.words.habits import USUAL_UNITS
 from ductgui.views.main_window import MainWindow
 from ductgui.views.tools.tool_window import ToolWindow
 from ductgui.views.widgets.dialogs import Dialogs
 from ductgui.views.widgets.icons import application_icon
+
+
+def _first_case() -> Case:
+    case = load_case(example_files()[0])
+    return in_us_units(case) if USUAL_UNITS.us else case
 
 
 class Workspace:
@@ -35,18 +44,27 @@ class Workspace:
         self.tools = Tools(Context(window, self.document, self.solving, self.files, dialogs, self.preferences))
         window.commands["quit"].triggered.connect(window.close)
         window.closing.connect(self._close)
-        self.document.replace(load_case(example_files()[0]), None)
+        self._untouched = _first_case(), new_case()
+        self.document.replace(self._untouched[0], None)
         self.editing.show_form()
 
     def begin(self, path: Path | None = None) -> None:
         """Start solving. This loads the heavy libraries, so it comes once the window is on the screen."""
         self.document.changed.connect(self._refresh)
-        self.appearance.changed.connect(self._refresh)
+        self.appearance.changed.connect(self._follow_units)
         if path is not None:
             self.files.open(path)
         if self.document.path is None:  # a case that opened has been solved already
             self._refresh()
         self.files.offer_recovery()
+
+    def _follow_units(self) -> None:
+        """A case that is still as it was made up is made up again in the new units."""
+        before, self._untouched, document = self._untouched, (_first_case(), new_case()), self.document
+        if document.path is None and not document.history.count() and document.case in before != self._untouched:
+            document.replace(self._untouched[before.index(document.case)], None)
+        else:
+            self._refresh()
 
     def _refresh(self) -> None:
         self.solving.refresh()

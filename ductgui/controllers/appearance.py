@@ -1,12 +1,17 @@
 """The theme, the units of results, and the remembered layout."""
 
-from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from contextlib import suppress
+
+import msgspec
+from PySide6.QtCore import QByteArray, QLocale, QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication
 
 from ductgui.controllers.keeping.preferences import Preferences
+from ductgui.model.words.habits import USUAL_UNITS
 from ductgui.views.main_window import MainWindow
 from ductgui.views.widgets.theme import DARK, LIGHT, apply_theme
 
+_US_SYSTEM = QLocale.MeasurementSystem.ImperialUSSystem
 _THEMES = ("system", "light", "dark")
 
 
@@ -30,9 +35,11 @@ class Appearance(QObject):
         window.commands["us_units"].triggered.connect(self._choose_units)
         window.units.chosen.connect(lambda key: self._choose_units(key == "us"))
         window.commands["reset_layout"].triggered.connect(window.reset_layout)
-        self._choose_units(preferences.get("us_units", False))
+        self._choose_units(preferences.get("us_units", QLocale.system().measurementSystem() == _US_SYSTEM))
         window.restoreGeometry(QByteArray.fromHex(preferences.get("geometry", "").encode()))
         window.restoreState(QByteArray.fromHex(preferences.get("docks", "").encode()))
+        with suppress(msgspec.ValidationError):
+            window.shares = msgspec.convert(preferences.get("shares", {}), dict[str, tuple[float, float]])
         if not window.fits_the_screen():
             window.reset_layout()
 
@@ -43,6 +50,7 @@ class Appearance(QObject):
 
     def _choose_units(self, us: bool) -> None:
         self._preferences.set("us_units", us)
+        USUAL_UNITS.us = us
         self._window.commands["us_units"].setChecked(us)
         self._window.units.show_choice("us" if us else "si")
         self.changed.emit()
@@ -50,3 +58,4 @@ class Appearance(QObject):
     def remember_layout(self) -> None:
         self._preferences.set("geometry", bytes(self._window.saveGeometry().data()).hex())
         self._preferences.set("docks", bytes(self._window.saveState().data()).hex())
+        self._preferences.set("shares", self._window.shares)

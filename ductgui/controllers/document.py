@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ductgui.model.case.records import Case
-from ductgui.model.edits import NEW_CASE
+from ductgui.model.edits import new_case
 
 
 class _Edit(QUndoCommand):
@@ -36,7 +36,7 @@ class Document(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.case = NEW_CASE
+        self.case = new_case()
         self.index = 0
         """The segment in view."""
         self.path: Path | None = None

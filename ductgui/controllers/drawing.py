@@ -17,13 +17,15 @@ from ductgui.model import edits
 from ductgui.model.case.records import Case, edited
 from ductgui.model.edits import drawings
 from ductgui.views.main_window import MainWindow
+from ductgui.views.widgets.dialogs import Dialogs
 
 _OF_A_PART = re.compile(r"segment\.(\d+)\.section\.parts\.(\d+)\.?(.*)")
 
 
 class Drawing(QObject):
-    def __init__(self, window: MainWindow, document: Document, solving: Solving) -> None:
+    def __init__(self, window: MainWindow, document: Document, solving: Solving, dialogs: Dialogs) -> None:
         super().__init__(window)
+        self._dialogs = dialogs
         self._window, self._document, self._solving = window, document, solving
         canvas = self._canvas = window.outline_editor.canvas
         self._shapes: dict[tuple[int, str], dict[str, Any]] = {}
@@ -36,6 +38,7 @@ class Drawing(QObject):
             "add_part": self._add_part,
             "remove_part": lambda _: self._remove_part(),
             "start_from": self._start_from,
+            "drawing_unit": self._change_unit,
             "fill": self._fill,
             "repeat": self._repeat,
         }
@@ -134,3 +137,20 @@ class Drawing(QObject):
             return
         self._document.edit(drawings.with_ready_drawing(self._document.case, self._document.index, title))
         self._start_afresh((len(self._entries) - 1,))
+
+    def _change_unit(self, unit: str) -> None:
+        case, index = self._document.case, self._document.index
+        answers = "Keep its numbers", "Keep its size"
+        renamed = edited(case, {f"segment.{index}.section.unit": unit})
+        if (
+            self._entries
+            and self._dialogs.ask(f"Measured in {unit}, should the drawing keep its size or its numbers?", answers)
+            == answers[1]
+        ):
+            try:
+                renamed = drawings.with_unit(case, index, unit)
+            except InputError as error:
+                self._dialogs.tell(f"The drawing cannot be converted until it is mended. {error}")
+                renamed = case
+        self._document.edit(renamed)
+        self._canvas.fit()

@@ -1,27 +1,32 @@
 """Turns what the user does in the form, the drawing and the tables into edits of the case."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu
 
 from ductgui.content.inputs.fluid_rows import KEPT
 from ductgui.content.inputs.forms import SMOOTH, form_rows
 from ductgui.content.inputs.readings import with_readings
-from ductgui.content.inputs.rows import OWN
+from ductgui.content.inputs.rows import LIGHT, OWN, usual_unit
+from ductgui.content.results.pins import RESTORE, UNPIN
+from ductgui.content.results.verdict import TAKE_SIZE
 from ductgui.controllers.document import Document
 from ductgui.controllers.drawing import Drawing
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.controllers.solving import Solving
 from ductgui.engine.components.pipe_sizes import pipe_sizes
-from ductgui.engine.core.errors import quoted
+from ductgui.engine.core.errors import InputError, quoted
 from ductgui.engine.sections.shapes import custom
 from ductgui.model import edits
-from ductgui.model.case.records import DUCT, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
+from ductgui.model.case.records import DUCT, FINDS, LIMITS, MOST_SEGMENTS, TWO_LAYERS, Case, edited, value_at
 from ductgui.model.studies.standard_size import series_for, size_label
+from ductgui.model.words import units
+from ductgui.model.words.entries import KINDS
 from ductgui.model.words.units import Entry
 from ductgui.views.main_window import MainWindow
 from ductgui.views.widgets.controls import popup_menu
@@ -36,18 +41,26 @@ class Editing(QObject):
         self._window, self._document, self._solving = window, document, solving
         self._preferences, self._dialogs = preferences, dialogs
         self._last_pump: tuple[tuple[Entry, Entry], ...] = ()
+        self._carried: Entry | None = None
+        """The drop that became the limit on turning to Size, until the user gives a limit of their own."""
         self._questions: dict[str, dict[str, Any]] = {}
-        self._drawing, editor = Drawing(window, document, solving), window.editor
+        self._drawing, editor = Drawing(window, document, solving, dialogs), window.editor
         editor.form.edited.connect(self._typed)
         editor.acted.connect(self.act)
         editor.form.finished.connect(document.end_gesture)
         window.outline_editor.canvas.selected.connect(self.show_form)
         for signal in (window.methods.chosen, window.results.chosen):
-            signal.connect(lambda path, value: self.act("set", path, value))
+            signal.connect(self._chosen)
+        for find in FINDS:
+            window.commands[f"find_{find}"].triggered.connect(lambda _=False, find=find: self._find(find))
+        window.commands["take_offer"].triggered.connect(self._use_offer)
+        window.run_view.chosen.connect(lambda index: self.act("segment", "", index))
+        window.run_view.drawing.moved.connect(self._move_segment)
+        # Queued, because the answer to an edit may reset the very table that is being edited.
+        window.run_view.segments.edited.connect(self._typed_in_table, Qt.ConnectionType.QueuedConnection)
         window.results.offer.clicked.connect(self._use_offer)
         window.commands["add_segment"].triggered.connect(lambda: self.act("add_segment", "", ""))
         window.commands["edit_outline"].triggered.connect(lambda: self._choose_shape(custom.ID, convert=True))
-        window.commands["details"].triggered.connect(self._edit_details)
         history = document.history
         for name, step, possible in (
             ("undo", history.undo, history.canUndoChanged),
@@ -75,18 +88,62 @@ class Editing(QObject):
             document.case,
             document.index,
             list(self._preferences.fluids()),
-            solving.series,
             notes,
             self._drawing.selected,
         )
         if solving.notes or solving.error:  # before the first answer, the units are not loaded
-            rows = with_readings(rows, document.case, document.index, gas="thermal" in notes)
+            rows = with_readings(rows, document.case, document.index, gas=LIGHT in notes)
         self._window.editor.show_case(document.case, document.index, rows)
         self._window.editor.show_error(solving.error)
 
     def _typed(self, path: str, text: str) -> None:
         entry = edits.pump_points(text) if path == "given.pump" else text
-        self._document.edit(self._drawing.typed(path, text) or edited(self._document.case, {path: entry}), path)
+        case = self._drawing.typed(path, text) or edited(self._document.case, {path: entry})
+        if case.find == "size" and path.removeprefix("given.") in LIMITS and case.given.pressure_drop == self._carried:
+            case = edited(case, {"given.pressure_drop": None})
+        self._document.edit(case, path)
+
+    def _typed_in_table(self, path: str, text: str) -> None:
+        """As in the form, a bare number keeps the unit that its entry had."""
+        case, key = self._document.case, path.rpartition(".")[2]
+        with suppress(InputError):
+            if key != "name" and not units.split_entry(text, kind := KINDS.get(key, units.LENGTH))[1]:
+                text = f"{text.strip()} {usual_unit(value_at(case, path), kind)}"
+        self._document.edit(edited(case, {path: text}))
+
+    def _chosen(self, path: str, value: str) -> None:
+        """In the results or the method dock."""
+        choosing = self._solving.outcome.subject.choosing if self._solving.outcome else None
+        if path == UNPIN:
+            self._solving.unpin()
+        elif path == RESTORE:
+            self._solving.restore_pin(value)
+        elif path != TAKE_SIZE:
+            self.act("set", path, value)
+        elif choosing:
+            self._document.edit(choosing.case_with(value))
+
+    def _find(self, find: str) -> None:
+        before = self._document.case
+        if find == before.find or (find == "size" and before.kind == TWO_LAYERS):
+            return
+        self._document.edit(case := edits.with_find(before, find, self._document.index, self._solving.result))
+        self._carried = (
+            None if before.given.pressure_drop or before.given.max_pressure_drop else case.given.pressure_drop
+        )
+        if find == "size":
+            self._window.editor.reveal("given.pressure_drop")
+
+    def _add_limit(self, key: str) -> None:
+        case = self._document.case
+        self._document.edit(edited(case, {f"given.{key}": getattr(case.given, key) or ""}))
+        self._window.editor.reveal(f"given.{key}")
+
+    def _move_segment(self, index: int, target: int) -> None:
+        order = list(range(len(self._document.case.segment)))
+        order.insert(target, order.pop(index))
+        self._drawing.forget()
+        self._document.edit(edits.with_segments(self._document.case, order), index=target)
 
     def act(self, action: str, path: str, value: Any) -> None:
         case, index, result = self._document.case, self._document.index, self._solving.result
@@ -95,7 +152,6 @@ class Editing(QObject):
         changes: dict[str, Callable[[], Case]] = {
             "set": lambda: edited(case, {path: value}),
             "gas": lambda: edits.with_whole_fluid(case, parent, edited(value_at(case, parent), {"gas": value})),
-            "find": lambda: edits.with_find(case, value, index, result),
             "given": lambda: edits.with_given(case, value, result, self._last_pump),
             "viscosity": lambda: edits.with_viscosity(case, parent, value),
             "fluid": lambda: self._with_fluid(parent, value),
@@ -107,6 +163,8 @@ class Editing(QObject):
             ),
         }
         others: dict[str, Callable[[], object]] = {
+            "find": lambda: self._find(value),
+            "add_limit": lambda: self._add_limit(value),
             "shape": lambda: self._choose_shape(value),
             "segment": lambda: self._document.show(case, int(value)),
             "series": lambda: self._choose_series(value),
@@ -131,6 +189,8 @@ class Editing(QObject):
 
     def _choose_shape(self, shape: str, convert: bool = False) -> None:
         case = self._in_kind(TWO_LAYERS if shape == TWO_LAYERS else DUCT)
+        if shape == custom.ID:
+            self._solving.picturing.show_view(whole_run=False)
         self._document.edit(case if shape == TWO_LAYERS else self._drawing.with_shape(case, shape, convert))
 
     def _rearrange(self, action: str) -> None:
@@ -139,24 +199,15 @@ class Editing(QObject):
         self._drawing.forget()
         if action in ("add_segment", "copy_segment") and len(order) >= MOST_SEGMENTS:
             self._dialogs.tell(f"A run can have {MOST_SEGMENTS:,} segments at most. Join some before adding another.")
-            return
-        if action == "add_segment":
+        elif action == "add_segment":
             self._document.edit(edits.with_new_segment(case, index), index=index + 1)
-            return
-        target = {
-            "copy_segment": index + 1,
-            "segment_earlier": index - 1,
-            "segment_later": index + 1,
-            "remove_segment": index,
-        }[action]
-        if action != "copy_segment":
-            order.remove(index)
-        if action != "remove_segment":
-            order.insert(target, index)
-        case = edits.with_segments(case, order)
-        if action == "copy_segment" and case.segment[target].name:
-            case = edited(case, {f"segment.{target}.name": f"{case.segment[target].name} (copy)"})
-        self._document.edit(case, index=target)
+        elif action == "copy_segment":
+            case, name = edits.with_segments(case, sorted([*order, index])), case.segment[index].name
+            self._document.edit(edited(case, {f"segment.{index + 1}.name": name and f"{name} (copy)"}), index=index + 1)
+        elif action == "remove_segment":
+            self._document.edit(edits.with_segments(case, order[:index] + order[index + 1 :]))
+        else:
+            self._move_segment(index, index + (1 if action == "segment_later" else -1))
 
     def _with_fluid(self, path: str, choice: str) -> Case:
         case = self._document.case
@@ -183,7 +234,7 @@ class Editing(QObject):
 
     def _choose_series(self, series: str) -> None:
         self._preferences.set("pipe_series", series)
-        self._solving.refresh()
+        self._document.edit(edited(self._document.case, {"given.series": series}))
 
     def pipe_menu(self, path: str) -> QMenu:
         menu, as_core = popup_menu(self._window), path.endswith("inner_diameter")
@@ -198,10 +249,3 @@ class Editing(QObject):
     def _use_offer(self) -> None:
         if self._solving.outcome and self._solving.outcome.offer:
             self._document.edit(self._solving.outcome.offer.case)
-
-    def _edit_details(self) -> None:
-        case = self._document.case
-        if details := self._dialogs.fill_in(
-            "About this case", {key: getattr(case, key) for key in ("title", "project", "author")}
-        ):
-            self._document.edit(edited(case, details))

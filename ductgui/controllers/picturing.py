@@ -10,6 +10,7 @@ from ductgui.content.blocks import Picture
 from ductgui.content.charts.velocity import default_line
 from ductgui.content.display import Display
 from ductgui.content.drawing.pictures import flow_picture, outline_picture
+from ductgui.content.drawing.run import editable_cells, schematic, segment_grid
 from ductgui.content.results.layers import layer_charts
 from ductgui.content.subject import Subject
 from ductgui.controllers.document import Document
@@ -23,7 +24,7 @@ from ductgui.model.edits import with_solved_size
 from ductgui.model.edits.drawings import drawn_parts
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.solve.sections import drawing_unit, resolve_section
-from ductgui.views.main_window import MainWindow
+from ductgui.views.main_window import RUN, MainWindow
 
 _PATIENCE = 0.05
 """Seconds."""
@@ -41,6 +42,11 @@ class Picturing(QObject):
         self.picture: Picture | None = None
         """That of the present result."""
         self._last_map: Picture | None = None
+        self._whole_run = True
+        """Whether that is wanted in the centre, and not the section."""
+        window.centre_switch.chosen.connect(lambda key: self.show_view(key == RUN))
+        window.run_view.drawing.opened.connect(lambda: self.show_view(False))
+        document.replaced.connect(lambda: self.show_view(True))
         self._metres = 1.0
         """Of the section in view, to one unit of its drawing."""
 
@@ -58,14 +64,26 @@ class Picturing(QObject):
 
     def show_case(self) -> None:
         """Choose the view that suits it."""
-        window, spec, layered = self._window, self._spec, self._document.case.kind == TWO_LAYERS
         self.jobs.cancel()
-        self.picture, drawn = None, spec.get("shape") == custom.ID
-        if drawn:
-            self._show_parts(spec)
+        self.picture = None
+        if self._spec.get("shape") == custom.ID:
+            self._show_parts(self._spec)
+        self.show_view(self._whole_run)
+
+    def show_view(self, whole_run: bool) -> None:
+        window, spec, self._whole_run = self._window, self._spec, whole_run
+        in_run = bool(spec) and len(self._document.case.segment) > 1
+        self._whole_run |= not in_run
+        section = window.outline_editor if spec.get("shape") == custom.ID else window.section_view
         window.show_in_centre(
-            window.layers_view if layered else window.outline_editor if drawn else window.section_view
+            window.run_view if in_run and whole_run else section if spec else window.layers_view, in_run
         )
+
+    def _show_run(self, result: DuctResult | None, display: Display) -> None:
+        case = self._document.case
+        if self._spec and len(case.segment) > 1:
+            drawn = schematic(case, result, display), segment_grid(case, result, display), editable_cells(case)
+            self._window.run_view.show_run(*drawn, self._document.index)
 
     def _show_parts(self, spec: dict[str, Any]) -> None:
         parts = None
@@ -86,11 +104,13 @@ class Picturing(QObject):
                 fault = error.place / drawing_unit(self._spec).metres
         window.outline_editor.canvas.show_picture(None, fault)
         window.layers_view.show_blocks([])
+        self._show_run(None, display)
 
     def show_result(self, subject: Subject) -> None:
         if not isinstance(subject.result, DuctResult):
             self._window.layers_view.show_blocks(layer_charts(subject))
             return
+        self._show_run(subject.result, subject.display)
         section, sizing = subject.segment.section, subject.duct.problem.sizing
         sought = sizing.key if sizing and sizing.segment == subject.index else None
         self._window.section_view.fixed_keys = {key for key in section.size if sought in (key, "scale")}

@@ -10,21 +10,22 @@ from ductgui.content.blocks import Headline, Text
 from ductgui.content.display import Display
 from ductgui.content.drawing.patterns import LAMINAR_OPTION
 from ductgui.content.inputs.method_advice import method_advice, method_choices
-from ductgui.content.results.headline import form_notes, headline, offer_text, pinned_text
+from ductgui.content.inputs.rows import KINDS_OF_FLUID
+from ductgui.content.results.headline import form_notes, headline
 from ductgui.content.results.pages import pages_for
+from ductgui.content.results.pins import MOST_PINS, PINS, pins_of
 from ductgui.content.subject import Subject
 from ductgui.controllers.document import Document
 from ductgui.controllers.jobs import Jobs
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.controllers.picturing import Picturing
-from ductgui.engine.components.pipe_sizes import SERIES
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.core.numeric import TURBULENT_LIMIT
 from ductgui.engine.core.task import current_task
 from ductgui.model.case.records import TWO_LAYERS, edited
 from ductgui.model.solve.answer import solve
 from ductgui.model.solve.result import DuctResult, Result
-from ductgui.model.studies.standard_size import StandardOffer, standard_offer
+from ductgui.model.studies.standard_size import StandardOffer
 from ductgui.views.main_window import MainWindow
 
 _PATIENCE_MS = 120
@@ -61,7 +62,9 @@ class Solving(QObject):
         results = window.results
         results.page_changed.connect(self._show_page)
         results.option_changed.connect(self._set_option)
-        results.pin.toggled.connect(self._pin)
+        results.pin.clicked.connect(self._pin)
+        window.commands["pin"].triggered.connect(self._pin)
+        results.warnings.mend_wanted.connect(document.edit)
         results.retry.clicked.connect(self.refresh)
         results.mend.clicked.connect(self._mend)
         results.progress.cancelled.connect(self._cancel)
@@ -86,20 +89,19 @@ class Solving(QObject):
         return bool(self._preferences.get("us_units", False))
 
     @property
-    def series(self) -> str:
-        series: str = self._preferences.get("pipe_series", "")
-        return series if series in SERIES else "40"
+    def lasting_options(self) -> dict[str, Any]:
+        """Those that a report follows too."""
+        return {"series": self._preferences.get("pipe_series", "")}
 
     def refresh(self) -> None:
-        case, index, us, series = self._document.case, self._document.index, self.us, self.series
+        case, index, us, options = self._document.case, self._document.index, self.us, self.lasting_options
 
         def work() -> Outcome:
-            subject = Subject(solve(case), index, us)
+            subject = Subject(solve(case), index, us, options)
             answer = headline(subject)
             if current_task().incomplete:
                 answer = replace(answer, quantity=f"{answer.quantity} (first estimate, from a coarse mesh)")
-            offer = standard_offer(subject.result, series) if isinstance(subject.result, DuctResult) else None
-            return Outcome(subject, answer, offer)
+            return Outcome(subject, answer, subject.choosing.next_size() if subject.choosing else None)
 
         self.outcome = self.error = None
         self.page_jobs.cancel()
@@ -117,7 +119,10 @@ class Solving(QObject):
         self._window.methods.show_case(self._document.case, method_choices([section] if section else []))
 
     def _show_error(self, error: InputError) -> None:
-        self.outcome, self.error, self.notes = None, error, {}
+        # The rows that depend on the fluid stay, so that the form does not jump at a half-typed entry.
+        kept = {key: note for key, note in self.notes.items() if key in (*KINDS_OF_FLUID, "given.series")}
+        error = InputError(error.field, Display(self.us).annotated(error.message), error.place, error.mend)
+        self.outcome, self.error, self.notes = None, error, kept
         self._fade.stop()
         self._show_unsolved()
         place = re.sub("given, |section, |, loops", "", str(error).removesuffix(error.message)).replace("_", " ")
@@ -139,7 +144,7 @@ class Solving(QObject):
             window.methods.show_advice(*method_advice(result.case, subject.segment))
         window.methods.show_error("", "")
         self._show_headline()
-        window.results.show_tabs(pages_for(subject))
+        window.results.show_tabs(pages_for(self._viewed(outcome)))
         self._show_picture()
         self._show_page()
         if isinstance(result, DuctResult) and not self.jobs.busy and subject.segment.regime == "laminar":
@@ -150,7 +155,7 @@ class Solving(QObject):
         self.settled.emit()
 
     def _viewed(self, outcome: Outcome) -> Subject:
-        return replace(outcome.subject, options=dict(self._options))
+        return replace(outcome.subject, options={**outcome.subject.options, **self._options})
 
     def _show_picture(self) -> None:
         if self.outcome:
@@ -161,11 +166,8 @@ class Solving(QObject):
 
     def _show_headline(self) -> None:
         if outcome := self.outcome:
-            pinned, offer = (
-                pinned_text(outcome.subject, self._options.get("pinned")),
-                offer_text(outcome.subject, outcome.offer),
-            )
-            self._window.results.show_headline(outcome.headline, pinned, offer)
+            offer = f"Use {outcome.offer.size.title}, the next size" if outcome.offer else ""
+            self._window.results.show_headline(outcome.headline, offer)
 
     def _show_page(self) -> None:
         results = self._window.results
@@ -194,9 +196,26 @@ class Solving(QObject):
         if self.error and self.error.mend:
             self._document.edit(edited(self._document.case, {self.error.field: self.error.mend.value}))
 
-    def _pin(self, on: bool) -> None:
-        self._set_option("pinned", self.result if on else None)
-        self._show_headline()
+    def _pin(self) -> None:
+        pins = self._options.get(PINS, ())
+        if self.result and not self.jobs.busy and all(pin.case != self.result.case for pin in pins):
+            if len(pins) == MOST_PINS:
+                self._window.announce(f"There can be {MOST_PINS} pins at most. Remove them in the Pinned tab.")
+            else:
+                self._set_pins((*pins, self.result))
+
+    def _set_pins(self, pins: tuple[Result, ...]) -> None:
+        self._options[PINS] = pins
+        if self.outcome:
+            self._window.results.show_tabs(pages_for(self._viewed(self.outcome)))
+        self._show_page()
+
+    def unpin(self) -> None:
+        self._set_pins(())
+
+    def restore_pin(self, name: str) -> None:
+        if self.outcome and (pin := pins_of(self._viewed(self.outcome)).get(name)):
+            self._document.edit(pin.case)
 
     def _show_progress(self, text: str, fraction: float | None) -> None:
         if text or not self.busy:

@@ -2,19 +2,21 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QStackedWidget, QToolButton, QWidget
 
 from ductgui.views.drawing.outline_editor import OutlineEditor
+from ductgui.views.drawing.run_view import RunView
 from ductgui.views.drawing.section_view import SectionView
 from ductgui.views.inputs.geometry_editor import GeometryEditor
 from ductgui.views.inputs.method_selector import MethodSelector
 from ductgui.views.results.page import BlockPage
 from ductgui.views.results.panel import ResultsPanel
 from ductgui.views.tools.tool_window import ToolWindow
-from ductgui.views.widgets.controls import Switch, panel, row
+from ductgui.views.widgets.controls import Switch, column, panel, row
 from ductgui.views.widgets.icons import icon
+from ductgui.views.widgets.keyboard import WindowShortcuts
 
 # Each entry is a command's name, its text and its shortcuts. A name that starts with ">" is a submenu.
 _MENUS: dict[str, list[tuple[str, ...] | None]] = {
@@ -26,11 +28,10 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
         None,
         ("save", "&Save", "Ctrl+S"),
         ("save_as", "Save &as…", "Ctrl+Shift+S"),
-        ("details", "&Title, project and author…"),
         None,
-        ("report", "&Export report…", "Ctrl+E"),
+        ("preview", "Re&port: heading, appendices and printing…", "Ctrl+R", "Ctrl+P"),
+        ("report", "&Export the report…", "Ctrl+E"),
         ("export_dxf", "Export the section as &DXF…"),
-        ("preview", "&Print preview…", "Ctrl+P"),
         ("save_plot", "Save p&lot…"),
         None,
         ("quit", "&Quit", "Ctrl+Q"),
@@ -38,6 +39,12 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
     "&Edit": [
         ("undo", "&Undo", "Ctrl+Z"),
         ("redo", "&Redo", "Ctrl+Y", "Ctrl+Shift+Z"),
+        None,
+        ("find_pressure_drop", "Find the &pressure drop", "Ctrl+1"),
+        ("find_flow", "Find the &flow", "Ctrl+2"),
+        ("find_size", "Find the &size", "Ctrl+3"),
+        ("take_offer", "Use the &next standard size", "Ctrl+K"),
+        ("pin", "P&in this result", "Ctrl+B"),
         None,
         ("add_segment", "&Add a segment"),
         ("edit_outline", "Turn the shape into a &drawing"),
@@ -49,13 +56,15 @@ _MENUS: dict[str, list[tuple[str, ...] | None]] = {
         ("theme_light", "&Light theme"),
         ("theme_dark", "&Dark theme"),
         None,
-        ("us_units", "Results in &US units", "Ctrl+U"),
+        ("us_units", "&US units", "Ctrl+U"),
         ("laminar_pattern", "Laminar &pattern, even in turbulent flow"),
+        ("other_side", "Go between the &inputs and the results", "F6"),
         ("reset_layout", "&Reset the layout"),
         None,
     ],
     "&Help": [("manual", "&Manual", "F1"), ("validation", "&Validation"), None, ("about", "&About DuctGUI")],
 }
+RUN, SECTION = "run", "section"
 _NARROW_SCREEN, _LOW_SCREEN = 900, 620
 
 
@@ -68,11 +77,16 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.editor, self.methods, self.results = GeometryEditor(), MethodSelector(), ResultsPanel()
         self.section_view, self.outline_editor, self.layers_view = SectionView(), OutlineEditor(), BlockPage()
-        self.centre = QStackedWidget()
-        for view in (self.section_view, self.outline_editor, self.layers_view):
+        self.run_view, self.centre = RunView(), QStackedWidget()
+        self.centre_switch = Switch({RUN: "Whole run", SECTION: "Section"})
+        self._centre_bar = panel(row(self.centre_switch, None, margins=(8, 4, 8, 3)))
+        self._centre_bar.hide()
+        self.shares: dict[str, tuple[float, float]] = {}
+        """Of the width, as the user has dragged the inputs and the results, for a wide centre and a plain one."""
+        for view in (self.section_view, self.outline_editor, self.layers_view, self.run_view):
             self.centre.addWidget(view)
         self.centre.setMinimumWidth(240)
-        self.setCentralWidget(self.centre)
+        self.setCentralWidget(panel(column(self._centre_bar, self.centre, spacing=0)))
         self.docks = {
             title: self._dock(title, view)
             for title, view in (("Inputs", self.editor), ("Method", self.methods), ("Results", self.results))
@@ -82,8 +96,10 @@ class MainWindow(QMainWindow):
         self.commands: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
         self.units = Switch({"si": "SI", "us": "US"})
-        self.units.setToolTip("The units in which results are shown. Inputs take any unit.")
+        self.units.setToolTip("The units of results, examples and new entries. Inputs take any unit.")
         self._build_menus()
+        WindowShortcuts(self, list(self.commands.values()))
+        self.commands["other_side"].triggered.connect(self._go_across)
         self.setAcceptDrops(True)
         self.reset_layout()
         self.section_view.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -140,24 +156,69 @@ class MainWindow(QMainWindow):
         if room.width() < _NARROW_SCREEN:
             self.tabifyDockWidget(method, results)
         duct.raise_()
+        self.shares = {}
         if layout := self.layout():
             layout.activate()
-        self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
-        self._share_room(self.centre.currentWidget() is self.outline_editor)
+        self.resize((room * 0.85).expandedTo(QSize(1440, 880)).boundedTo(room - QSize(0, 30)))
+        self._share_room()
 
-    def show_in_centre(self, view: QWidget) -> None:
-        """A drawing gets room from the method's details and from the results, and gives it back."""
-        drawing = view is self.outline_editor
-        if drawing != (self.centre.currentWidget() is self.outline_editor):
-            self.methods.fold(drawing)
-            self._share_room(drawing)
+    @property
+    def _mode(self) -> str:
+        return (
+            "wide" if self.centre.currentWidget() is self.outline_editor or not self._centre_bar.isHidden() else "plain"
+        )
+
+    def show_in_centre(self, view: QWidget, in_run: bool) -> None:
+        """A drawing or a run gets room from the method's details and from the results, and gives it back."""
+        before = self._mode
+        self._centre_bar.setVisible(in_run)
+        self.centre_switch.show_choice(RUN if view is self.run_view else SECTION)
         self.centre.setCurrentWidget(view)
+        if self._mode != before:
+            self._share_room()
 
-    def _share_room(self, drawing: bool) -> None:
-        duct, method, results = self.docks.values()
-        width = min(540, round((0.33 if drawing else 0.395) * self.width()))
-        self.resizeDocks([duct, results], [326, width], Qt.Orientation.Horizontal)
-        self.resizeDocks([method], [116 if drawing else 190], Qt.Orientation.Vertical)
+    def _share_room(self) -> None:
+        (duct, method, results), wide, width = self.docks.values(), self._mode == "wide", self.width()
+        usual = [min(max(0.2 * width, 340), 400), min((0.33 if wide else 0.395) * width, 820)]
+        widths = [share * width for share in self.shares[self._mode]] if self._mode in self.shares else usual
+        self.methods.fold(brief := (wide and self.height() < 900) or self.height() < _LOW_SCREEN)
+        self.resizeDocks([duct, results], [round(one) for one in widths], Qt.Orientation.Horizontal)
+        if self.dockWidgetArea(method) == Qt.DockWidgetArea.BottomDockWidgetArea:
+            self.resizeDocks([method], [116 if brief else 190], Qt.Orientation.Vertical)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Left alone, docks that were squeezed would stay so, and the centre would take all that is gained."""
+        super().resizeEvent(event)
+        QTimer.singleShot(0, self, self._share_room)
+
+    def event(self, event: QEvent) -> bool:
+        dragged = (
+            event.type() == QEvent.Type.MouseButtonRelease and self.cursor().shape() == Qt.CursorShape.SplitHCursor
+        )
+        handled = super().event(event)
+        if dragged:
+            self.shares[self._mode] = (
+                self.docks["Inputs"].width() / self.width(),
+                self.docks["Results"].width() / self.width(),
+            )
+        return handled
+
+    def focusNextPrevChild(self, onward: bool) -> bool:
+        if onward and self.focusWidget() in (None, self.section_view, self.editor.form):
+            self._to_the_inputs()
+            return True
+        return super().focusNextPrevChild(onward)
+
+    def _to_the_inputs(self) -> None:
+        self.docks["Inputs"].raise_()
+        self.editor.form.tab_stops()[0].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _go_across(self) -> None:
+        if (focus := self.focusWidget()) and self.results.isAncestorOf(focus):
+            self._to_the_inputs()
+        elif self.results.page_id:
+            self.docks["Results"].raise_()
+            self.results.tabs.buttons[self.results.page_id].setFocus(Qt.FocusReason.TabFocusReason)
 
     def fits_the_screen(self) -> bool:
         room = self.screen().availableSize()
@@ -179,6 +240,7 @@ class MainWindow(QMainWindow):
             self.methods: "methods",
             self.results: "results",
             self.outline_editor: "sections",
+            self.run_view: "runs",
         }
         return next((page for view, page in panels.items() if focus and view.isAncestorOf(focus)), "start")
 

@@ -26,9 +26,9 @@ def figures():
     yield Figure("Their greatest relative difference", difference, "", at_most=1e-12)
 
     def run(count):
-        plain = edited(edits.NEW_CASE.segment[0], {"fittings": (Fitting(name="elbow_90"),)})
+        plain = edited(edits.new_case().segment[0], {"fittings": (Fitting(name="elbow_90"),)})
         segments = tuple(edited(plain, {"section.diameter": f"{50 + k % 7} mm"}) for k in range(count))
-        case = edited(edits.NEW_CASE, {"segment": segments})
+        case = edited(edits.new_case(), {"segment": segments})
         return seconds(lambda: solve(case))
 
     short, long = run(100), run(1000)
@@ -37,10 +37,10 @@ def figures():
     def sweep_flow(case):
         return sweep({"": case}, 0, sweepable(case, 0)[0], ("0.01 L/s", "5 L/s"), 1000)
 
-    one, all_points = seconds(lambda: solve(edits.NEW_CASE), 50), seconds(lambda: sweep_flow(edits.NEW_CASE), 50)
+    one, all_points = seconds(lambda: solve(edits.new_case()), 50), seconds(lambda: sweep_flow(edits.new_case()), 50)
     yield Figure("A sweep of 1,000 flows", all_points / one, "solves", at_most=10, detail=against(all_points, one))
     before = WORKER.requests
-    sweep_flow(edits.with_shape(edits.with_shape(edits.NEW_CASE, 0, "trapezoid"), 0, "custom"))
+    sweep_flow(edits.with_shape(edits.with_shape(edits.new_case(), 0, "trapezoid"), 0, "custom"))
     yield Figure(
         "Meshes in such a sweep of a drawn section, laminar and turbulent", WORKER.requests - before, "", at_most=2
     )

@@ -61,7 +61,7 @@ def first_window(what, ours, empty):
 
 def shaped(shape, flow):
     return edited(
-        edits.with_shape(edits.NEW_CASE, 0, shape), {"given.flow": flow, "segment.0.material": "commercial_steel"}
+        edits.with_shape(edits.new_case(), 0, shape), {"given.flow": flow, "segment.0.material": "commercial_steel"}
     )
 
 
@@ -69,7 +69,7 @@ def gas_line(find, thermal):
     methane = Fluid(name="methane", temperature="20 degC", pressure="100 bar")
     given = Given(pressure_drop="40 bar") if find == "flow" else Given(mass_flow="2 kg/s")
     pipe = {"segment.0.length": "3 km", "segment.0.section.diameter": "60 mm", "segment.0.material": "commercial_steel"}
-    return edited(edits.NEW_CASE, {"fluid": methane, "find": find, "given": given, "thermal": thermal} | pipe)
+    return edited(edits.new_case(), {"fluid": methane, "find": find, "given": given, "thermal": thermal} | pipe)
 
 
 def edit_time(space, case, path, tab, waits=False):
@@ -156,7 +156,7 @@ def figures():
         space.window.results.open_page("figures")
         for rings, rods in ((3, 37), (10, 331)):
             bundle = {"shape": "rod_bundle", "rod_diameter": "10 mm", "pitch": "12.5 mm", "rings": rings}
-            case = edits.with_section(edits.NEW_CASE, 0, bundle | {"shell_diameter": f"{25 * rings + 18} mm"})
+            case = edits.with_section(edits.new_case(), 0, bundle | {"shell_diameter": f"{25 * rings + 18} mm"})
             yield Figure(
                 f"Longest block of the window while {rods} rods are solved",
                 longest_block(space, case),

@@ -71,8 +71,8 @@ def test_every_shape_and_every_tab_show_in_both_themes(user):
         user.click(button)
         if number == 7:
             user.do("theme_dark")
-        for index in range(user.results.tabs.count()):
-            user.results.tabs.setCurrentIndex(index)
+        for page_id in user.results.tabs.ids:
+            user.results.open_page(page_id)
             assert user.answer and user.results.page().views and not user.window.grab().isNull()
     user.do("theme_light")
 
@@ -122,10 +122,17 @@ def test_segments_are_added_moved_and_removed(user):
 def test_the_offer_of_a_standard_size_and_a_pinned_result(user):
     user.space.document.replace(example(12), None)
     user.click(user.results.offer)
-    assert (user.case.find, user.case.segment[0].section["diameter"]) == ("pressure_drop", "NPS 12 schedule 40")
+    assert (user.case.find, user.case.segment[0].section["diameter"]) == ("pressure_drop", "NPS 12 sch 40")
     user.click(user.results.pin)
     user.type("length", "200 m")
-    assert "+100.0 %" in user.results.pinned.text()
+    user.click(user.results.pin)
+    user.type("length", "50 m")
+    figures, differences = user.results.page().blocks[:2]
+    assert [row[-1] for row in figures.rows] == ["", "+100.0 %", "−50.0 %"]
+    assert [row[1] for row in differences.rows] == ["Length: 100 m", "Length: 200 m", "Length: 50 m"]
+    user.results.page().views[0].chosen.emit(*figures.choices[1])
+    user.wait()
+    assert user.case.segment[0].length == "200 m"
 
 
 def test_a_kept_fluid_and_the_units_are_there_at_the_next_start(start):

@@ -17,7 +17,7 @@ SQUARE = polygon((0, 0), (40, 0), (40, 40), (0, 40))
 
 @pytest.fixture
 def editor(user):
-    user.space.document.replace(edits.with_section(edits.NEW_CASE, 0, drawn(SQUARE)), None)
+    user.space.document.replace(edits.with_section(edits.new_case(), 0, drawn(SQUARE)), None)
     user.wait()
     return user.window.outline_editor
 

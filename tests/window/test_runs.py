@@ -1,13 +1,16 @@
 """Tanks, gases, steam and the menu of fittings, in the real window."""
 
+import math
+
 import pytest
+from cases import at_reynolds, example, spec
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
 from ductgui.api import load_case, save_case
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.engine.components.fittings import FITTINGS
-from ductgui.model.case.records import Fluid
+from ductgui.model.case.records import Fitting, Fluid
 from ductgui.model.solve.fittings import OWN_KINDS
 
 
@@ -69,7 +72,7 @@ def test_a_choked_line_is_answered_with_every_tab(new):
     new.type("cv", "1")
     new.space.editing.act("find", "", "flow")
     new.type("given.pressure_drop", "7 bar")
-    for tab in ("figures", "curve", "run", "compare", "working"):
+    for tab in ("figures", "curve", "run", "working"):
         new.results.open_page(tab)
         assert number(new.answer) == pytest.approx(0.0369 / 9.51 * 3600, rel=0.01)
     assert not new.dialogs.said
@@ -107,3 +110,31 @@ def test_a_fluid_kept_elsewhere_is_listed_when_the_window_is_next_used(new, tmp_
     monkeypatch.setattr(type(new.window), "isActiveWindow", lambda _: True)
     QApplication.sendEvent(new.window, QEvent(QEvent.Type.ActivationChange))
     assert new.row("fluid.name").control.findText("Mud (yours)") >= 0
+
+
+def test_a_run_is_selected_reordered_and_edited_in_the_centre(user):
+    user.space.document.replace(example(4), None)
+    user.wait()
+    view = user.window.run_view
+    assert view.isVisible() and [node.level for node in view.drawing.schematic.nodes] == [0, 0, 12, 12]
+    flow, velocity = (float(cell) for cell in view.segments.grid.rows[1][4:6])
+    assert velocity == pytest.approx(flow / 1000 / (math.pi * 0.0409**2 / 4), rel=5e-3)
+    user.drag(view.drawing, view.drawing.span(2).center(), view.drawing.span(1).center())
+    assert [one.name for one in user.case.segment] == ["Header", "Jacket", "Riser"] and user.space.document.index == 1
+    view.segments.setData(view.segments.index(2, 2), "20")
+    user.wait()
+    assert user.case.segment[2].length == "20 m"
+    user.click(user.window.centre_switch.buttons["section"])
+    assert user.window.section_view.isVisible() and user.window.section_view.picture.outline.holes == 1
+
+
+def test_many_warnings_fold_and_a_mend_is_one_click(user):
+    fittings = (Fitting(name="elbow_90"),)
+    case = at_reynolds(spec("plates", gap=2, width=6), 3000, length="50 mm", fittings=fittings, max_velocity="1 mm/s")
+    user.space.document.replace(case, None)
+    user.wait()
+    warnings = user.results.warnings
+    assert warnings.more.isVisible() and user.results.page().height() > 0.4 * user.results.height()
+    user.click(warnings.more)
+    user.click(next(mend for _, mend in warnings.rows if "developing" in mend.text()))
+    assert user.case.developing

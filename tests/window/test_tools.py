@@ -3,10 +3,10 @@ import re
 import subprocess
 import sys
 
+import pypdf
 import pytest
 from cases import example
 from PySide6.QtCore import Qt
-from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication
 
 from ductgui.content.blocks import Grid
@@ -60,16 +60,35 @@ def test_each_measurement_example_and_the_dragged_fit(user):
     assert "y⁺ 100 to 1000" in str(next(block for block in view.profile.page.blocks if isinstance(block, Grid)).rows)
 
 
-def test_validation_and_print_preview(user):
+def test_validation(user):
     view = opened(user, "validation")
     assert "The turbulent field is our own model" in [getattr(block, "text", "") for block in view.page.blocks]
     view.topics.setCurrentItem(view.topics.findItems("Constants of annuli", Qt.MatchFlag.MatchExactly)[0])
     user.wait()
     assert ("K = 0.4", "Exact solution", "94.71", "94.71", "0.0 %") in view.page.blocks[-1].rows
-    user.do("preview")
-    preview = user.window.findChild(QPrintPreviewDialog)
-    assert preview.findChild(QPrintPreviewWidget).pageCount() > 2
-    preview.reject()
+
+
+def test_the_report_window_takes_its_heading_and_appendices(user, tmp_path):
+    view = opened(user, "preview")
+    user.bot.keyClicks(view.entries["revision"], "B2")
+    assert len(view.preview.pages) == 2 and not view.grab().isNull()
+    view.appendices["working"].click()
+    user.dialogs.file = tmp_path / "a.pdf"
+    user.click(view.export)
+    pages = pypdf.PdfReader(user.dialogs.file).pages
+    assert "B2" in pages[0].extract_text() and "Appendix A: Working" in " ".join(pages[2].extract_text().split())
+
+
+def test_a_sweep_starts_with_a_possible_range_and_its_cancel_leaves_sweep_in_place(user):
+    user.type("inner_diameter", "55 mm")
+    view = opened(user, "sweep")
+    user.choose(view.swept, "segment.0.section.inner_diameter")
+    user.wait()
+    place = view.run.geometry()
+    assert not any("No answer" in getattr(block, "text", "") for block in view.page.blocks) and view.page.charts()
+    view.progress.show()
+    user.wait()
+    assert view.run.geometry() == place and not view.progress.geometry().intersects(place)
 
 
 def test_help_opens_at_the_panel_in_use(user):

@@ -19,8 +19,8 @@ def rows(user):
 
 def test_the_opening_example_shows_its_turbulent_field_on_every_tab_without_the_mesher(start):
     before, user = WORKER.requests, start()
-    for index in range(user.results.tabs.count()):
-        user.results.tabs.setCurrentIndex(index)
+    for page_id in user.results.tabs.ids:
+        user.results.open_page(page_id)
         user.wait()
     assert user.window.section_view.picture.caption == "Velocity in turbulent flow" and WORKER.requests == before
 

@@ -36,7 +36,7 @@ class Files(QObject):
         self.recovery, self.jobs = Recovery(document, preferences.folder), Jobs(self)
         self.preview: DxfPreview | None = None
         for name, handler in (
-            ("new", lambda: self.adopt(edits.NEW_CASE)),
+            ("new", lambda: self.adopt(edits.new_case())),
             ("open", lambda: self._pick("Open a case", f"DuctGUI cases (*{SUFFIX})")),
             ("import_dxf", lambda: self._pick("Import a section", "DXF drawings (*.dxf *.DXF)")),
             ("export_dxf", self._export_section),

@@ -11,11 +11,11 @@ _WINDOWS = {
     "sweep": ("sweeping", "Sweeping"),
     "batch": ("batching", "Batching"),
     "measurements": ("measuring", "Measuring"),
+    "preview": ("reports", "Reporting"),
     "manual": ("help", "Manual"),
     "validation": ("help", "Validation"),
     "about": ("help", "About"),
 }
-_REPORTS = {"report": "export_report", "preview": "preview_report"}
 
 
 class Tools:
@@ -23,16 +23,17 @@ class Tools:
         self._context = context
         self.opened: dict[str, Any] = {}
         window = context.window
-        for name in (*_WINDOWS, *_REPORTS):
+        for name in (*_WINDOWS, "report"):
             window.commands[name].triggered.connect(lambda _=False, name=name: self.open(name))
         window.commands["manual"].setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
+        window.results.report.clicked.connect(window.commands["preview"].trigger)
         window.commands["save_plot"].triggered.connect(self._save_plot)
         window.results.save_wanted.connect(context.save_chart)
         window.layers_view.save_wanted.connect(context.save_chart)
 
     def open(self, name: str) -> None:
-        if name in _REPORTS:
-            getattr(import_module(f"{__package__}.reports"), _REPORTS[name])(self._context)
+        if name == "report":
+            import_module(f"{__package__}.reports").export_report(self._context)
             return
         if name not in self.opened:
             module, controller = _WINDOWS[name]

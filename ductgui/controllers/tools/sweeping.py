@@ -8,15 +8,12 @@ from ductgui.controllers.tools.context import TABLE_KINDS, Context, in_words, jo
 from ductgui.engine.core.errors import InputError, within
 from ductgui.formats.tables.writer import write_table
 from ductgui.model.case.records import TWO_LAYERS
-from ductgui.model.studies.sweep import OUTPUTS, Sweep, SweptInput, method_variants, suggested_ends, sweep, sweepable
+from ductgui.model.studies.sweep import OUTPUTS, Sweep, SweptInput, sweep, sweep_methods, sweepable
+from ductgui.model.studies.sweep_range import suggested_ends
 from ductgui.model.words.numbers import parse_count
 from ductgui.views.tools.sweep_window import SweepWindow
 
-_METHODS = (
-    Choice("case", "The chosen methods"),
-    Choice("laminar", "Every laminar method"),
-    Choice("turbulent", "Every turbulent method"),
-)
+_METHODS = (Choice("case", "The chosen methods"), Choice("every", "Every method that applies"))
 
 
 class Sweeping:
@@ -27,7 +24,6 @@ class Sweeping:
         self._inputs: dict[str, SweptInput] = {}
         self._display, self._kinds = Display(), {key: output.kind for key, output in OUTPUTS.items()}
         view = self.view
-        view.methods.show_choices(_METHODS, "case")
         view.run.clicked.connect(self.run)
         view.export.clicked.connect(self._export)
         view.swept.chosen.connect(lambda _: self._suggest())
@@ -40,6 +36,7 @@ class Sweeping:
 
     def present(self) -> None:
         self._case_changed()
+        self._suggest()
         self.view.present()
         self.run()
 
@@ -53,6 +50,10 @@ class Sweeping:
             else {one.path: one for one in sweepable(document.case, document.index)}
         )
         view.run.setEnabled(bool(inputs))
+        round_pipes = all(segment.section["shape"] == "circle" for segment in document.case.segment)
+        view.methods.show_choices(
+            _METHODS[: 2 - round_pipes], "case" if round_pipes else view.methods.currentData() or "case"
+        )
         if inputs != self._inputs:
             self._inputs = inputs
             view.swept.show_choices([Choice(one.path, one.label) for one in inputs.values()], next(iter(inputs), ""))
@@ -66,7 +67,7 @@ class Sweeping:
 
     def _suggest(self) -> None:
         if swept := self._inputs.get(self.view.swept.currentData()):
-            start, stop = suggested_ends(self._context.document.case, swept)
+            start, stop = suggested_ends(self._context.document.case, self._context.document.index, swept)
             self.view.start.setText(start)
             self.view.stop.setText(stop)
             self.view.points.setText("12" if ".section.part" in swept.path else "50")  # each needs a mesh of its own
@@ -85,8 +86,9 @@ class Sweeping:
         def work() -> Sweep:
             with within("points"):
                 points = parse_count(typed)
-            cases = {"As chosen": case} if methods == "case" else method_variants(case, methods == "laminar")
-            return sweep(cases, index, swept, ends, points, logarithmic)
+            if methods == "every":
+                return sweep_methods(case, index, swept, ends, points, logarithmic)
+            return sweep({"As chosen": case}, index, swept, ends, points, logarithmic)
 
         self._show(None)
         self.jobs.submit(work, self._show, lambda error: view.refuse(in_words(error)))

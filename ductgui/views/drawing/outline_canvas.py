@@ -146,10 +146,12 @@ class OutlineCanvas(PartsView):
 
     def _add(self, part: Part) -> None:
         """Drawn in the fluid it is a solid; elsewhere, more fluid."""
+        from ductgui.engine.geometry.resizing import seated
+
         under = [one for one in self.parts if len(one.loops[0]) > 1 and _covers(one, part.first.centre)]
         solid = bool(under) and not under[-1].solid and abs(part.first.area) < abs(under[-1].first.area)
         self.tool_done.emit()
-        self.commit((*self.parts, replace(part, solid=solid)), (len(self.parts),))
+        self.commit((*self.parts, seated(replace(part, solid=solid), self.parts)), (len(self.parts),))
 
     def _close_polygon(self) -> None:
         if self.tool == POLYGON and len(self._corners) > 2:

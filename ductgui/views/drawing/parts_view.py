@@ -106,7 +106,7 @@ class PartsView(Canvas):
             ink = QColor(colours.muted if self.picture else colours.text)
             ink.setAlpha(110 if self.picture else 255)
             painter.strokePath(outline_path(self._whole, view), QPen(ink, 1))
-            low, high = self._whole.bounds
+            low, high = (z / self._metres for z in self.picture.outline.bounds) if self.picture else self._whole.bounds
             overall = [
                 Mark("", complex(low.real, high.imag), high, 1j),
                 Mark("", complex(high.real, low.imag), high, 1),

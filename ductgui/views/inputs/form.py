@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QCompleter,
@@ -24,7 +25,6 @@ from ductgui.views.widgets.controls import (
     QuantityEdit,
     Select,
     column,
-    is_undo_key,
     label,
     restyle,
     row,
@@ -39,9 +39,6 @@ _LABEL_WIDTH = 116
 
 class _Lines(QPlainTextEdit):
     finished = Signal()
-
-    def event(self, event: QEvent) -> bool:
-        return False if is_undo_key(event) else super().event(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -70,9 +67,6 @@ class _Search(Select):
             self.chosen.emit(self.itemData(match) if match >= 0 else typed)
         self.setEditText(self.itemText(self.currentIndex()))
         self._entry.setCursorPosition(0)
-
-    def event(self, event: QEvent) -> bool:
-        return False if is_undo_key(event) else super().event(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -119,8 +113,9 @@ class RowView(QWidget):
         entry = QuantityEdit()
         entry.setAccessibleName(spec.label.strip())
         entry.setPlaceholderText(spec.placeholder)
-        entry.textEdited.connect(lambda text: self._form.edited.emit(spec.path, text))
-        entry.editingFinished.connect(self._form.finished)
+        entry.unit = spec.unit
+        entry.textEdited.connect(partial(self._form.typed, spec.path))
+        entry.editingFinished.connect(self._form.finish)
         return entry
 
     def _control(self) -> QWidget:
@@ -133,7 +128,7 @@ class RowView(QWidget):
             lines.setTabChangesFocus(True)
             lines.setProperty("role", "lines")
             lines.textChanged.connect(lambda: self._lines_typed(lines.toPlainText()))
-            lines.finished.connect(form.finished)
+            lines.finished.connect(form.finish)
             return lines
         if spec.kind in ("select", "search"):
             select = Select() if spec.kind == "select" else _Search()
@@ -150,7 +145,7 @@ class RowView(QWidget):
     def _lines_typed(self, text: str) -> None:
         if not self._syncing:
             self._typing = True
-            self._form.edited.emit(self.spec.path, text)
+            self._form.typed(self.spec.path, text)
             self._typing = False
 
     def _link(self, link: Link) -> QToolButton:
@@ -190,12 +185,21 @@ class RowView(QWidget):
             control.setChecked(bool(spec.value))
         elif isinstance(control, QLabel) and spec.kind == "note":
             control.setText(str(spec.value))
-        if spec.reading != self.reading.text():
-            say(self.reading, spec.reading)
+        self._say(self.reading, spec.reading)
         self._syncing = False
 
+    def _say(self, words: QLabel, text: str) -> None:
+        """While the user types, a message keeps the room that it has, so that no field moves."""
+        if self._form.typing:
+            words.setFixedHeight(words.height())
+            words.setText(text)
+        elif text != words.text() or words.minimumHeight():
+            words.setMinimumHeight(0)
+            words.setMaximumHeight(10_000)
+            say(words, text)
+
     def show_error(self, message: str, in_second: bool) -> None:
-        say(self.error, message)
+        self._say(self.error, message)
         restyle(self.control, "invalid", bool(message) and not in_second)
         if self.second:
             restyle(self.second, "invalid", bool(message) and in_second)
@@ -207,15 +211,39 @@ class Form(QWidget):
     rearranged = Signal()
     acted = Signal(str, str, object)
     """An action, the path of its row, and a value."""
+    remarked = Signal(str, bool)
+    """What is to be said of the entry being typed, and whether that is an error."""
 
     def __init__(self) -> None:
         super().__init__()
         self.rows: dict[str, RowView] = {}
         self._layout = column(spacing=3)
         self.setLayout(self._layout)
+        self.typing = ""
+        """The path of the entry being typed."""
+        self._error: InputError | None = None
+
+    def typed(self, path: str, text: str) -> None:
+        self.typing = path
+        self.edited.emit(path, text)
+
+    def finish(self) -> None:
+        if self.typing:
+            self.typing = ""
+            QTimer.singleShot(0, self, self._settle)
+        self.finished.emit()
+
+    def _settle(self) -> None:
+        """Not under a click that is still going on, which would land on whatever had moved there."""
+        if QApplication.mouseButtons() != Qt.MouseButton.NoButton:
+            QTimer.singleShot(50, self, self._settle)
+            return
+        for view in self.rows.values():
+            view.show_row(view.spec)
+        self.show_error(self._error)
 
     def show_rows(self, rows: Sequence[Row]) -> None:
-        old, self.rows, rearranged = self.rows, {}, False
+        old, before, self.rows, rearranged = self.rows, list(self.rows.values()), {}, False
         for index, spec in enumerate(rows):
             view = old.get(spec.path)
             if (
@@ -232,9 +260,11 @@ class Form(QWidget):
                 rearranged = True
             view.show_row(spec)
             self.rows[spec.path] = view
-        for view in old.values():
+        for place, view in ((k, view) for k, view in enumerate(before) if view in old.values()):
             if (focus := self.window().focusWidget()) and view.isAncestorOf(focus):
-                self.setFocus()  # or Qt would pass it on to some unrelated control
+                # Qt would pass it on to some unrelated control.
+                heir = self.rows.get(view.spec.path) or list(self.rows.values())[min(place, len(self.rows) - 1)]
+                (self if isinstance(heir.control, QLabel) else heir.control).setFocus(Qt.FocusReason.TabFocusReason)
             self._layout.removeWidget(view)
             view.hide()
             view.deleteLater()
@@ -242,12 +272,17 @@ class Form(QWidget):
             self.rearranged.emit()
 
     def tab_stops(self) -> list[QWidget]:
-        widgets = (
-            widget for view in self.rows.values() for widget in (view.caption, view.control, view.second, *view.links)
-        )
-        return [widget for widget in widgets if widget is not None and not isinstance(widget, QLabel)]
+        """A heading's buttons come after its fields."""
+        stops: list[QWidget | None] = []
+        waiting: list[QToolButton] = []
+        for view in self.rows.values():
+            if view.spec.kind == "heading":
+                stops, waiting = [*stops, *waiting], view.links
+            else:
+                stops += [view.caption, view.control, view.second, *view.links]
+        return [widget for widget in (*stops, *waiting) if widget is not None and not isinstance(widget, QLabel)]
 
-    def show_error(self, error: InputError | None) -> RowView | None:
+    def show_error(self, error: InputError | None) -> None:
         """Beside the row of its field, or else the nearest row above that in the case."""
         path, message = (error.field, error.message) if error else ("", "")
         if (point := path.removeprefix("given.pump.")).isdecimal():
@@ -258,4 +293,6 @@ class Form(QWidget):
             path = path.rpartition(".")[0]
         for key, view in self.rows.items():
             view.show_error(message if key == path else "", in_second)
-        return self.rows.get(path)
+        typed, self._error = self.rows.get(seconds.get(self.typing, self.typing)), error
+        remark = "" if typed is None else message or typed.spec.reading * typed.reading.isHidden()
+        self.remarked.emit(remark, bool(message))

@@ -12,8 +12,20 @@ from ductgui.engine.core.errors import InputError
 from ductgui.engine.sections.shapes import SHAPES, custom
 from ductgui.model.case.records import FINDS, TWO_LAYERS, Case
 from ductgui.views.inputs.form import Form
-from ductgui.views.widgets.controls import Scroller, Select, Switch, column, label, panel, row, tool_button
+from ductgui.views.widgets.controls import (
+    Scroller,
+    Select,
+    Switch,
+    column,
+    label,
+    panel,
+    restyle,
+    row,
+    say,
+    tool_button,
+)
 from ductgui.views.widgets.icons import shape_icon
+from ductgui.views.widgets.keyboard import OneTabStop
 
 _GALLERY = {
     **{shape.id: shape.title for shape in SHAPES.values()},
@@ -69,7 +81,11 @@ class GeometryEditor(QWidget):
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         find = row(label("Find", "subheading"), self.find_switch, spacing=10)
         find.setStretch(1, 1)
-        self.setLayout(column(column(find, self._segment_bar, margins=(12, 4, 12, 0)), self._scroll))
+        self.remark = label(wrap=True)
+        self.remark.hide()
+        self.form.remarked.connect(self._remark)
+        self.setLayout(column(column(find, self._segment_bar, margins=(12, 4, 12, 0)), self._scroll, self.remark))
+        OneTabStop(self, list(self.shapes.values()), 7)
         self.setMinimumWidth(300)
 
     def show_case(self, case: Case, index: int, rows: Sequence[Row]) -> None:
@@ -90,10 +106,24 @@ class GeometryEditor(QWidget):
         self.form.show_rows(rows)
 
     def show_error(self, error: InputError | None) -> None:
-        view = self.form.show_error(error)
-        if view is not None and view.control.hasFocus():
-            QTimer.singleShot(0, view, lambda: self._scroll.ensureWidgetVisible(view.error, 0, 30))
+        self.form.show_error(error)
+
+    def _remark(self, text: str, is_error: bool) -> None:
+        """At the foot of the dock, where it moves no field."""
+        restyle(self.remark, "role", "refusal" if is_error else "passes")
+        if text and self.remark.isHidden() and (focus := self.form.focusWidget()):
+            QTimer.singleShot(0, focus, lambda: self._scroll.ensureWidgetVisible(focus, 0, 0))
+        say(self.remark, text)
+
+    def reveal(self, path: str) -> None:
+        if view := self.form.rows.get(path):
+            view.control.setFocus(Qt.FocusReason.TabFocusReason)
+            QTimer.singleShot(30, view, lambda: self._scroll.ensureWidgetVisible(view, 0, 130))
 
     def _order_tabs(self) -> None:
-        for before, after in pairwise([self.shapes[TWO_LAYERS], *self.form.tab_stops()]):
+        last = self.shapes[TWO_LAYERS]
+        policy = last.focusPolicy()
+        last.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # Qt would not order after a widget that takes no focus
+        for before, after in pairwise([last, *self.form.tab_stops()]):
             QWidget.setTabOrder(before, after)
+        last.setFocusPolicy(policy)

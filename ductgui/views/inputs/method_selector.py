@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from ductgui.content.inputs.method_advice import Choice
 from ductgui.model.case.records import Case
 from ductgui.views.widgets.controls import Scroller, Select, column, label, panel, restyle, say, tooltip
 
+_ROOMY = 400
 _TITLES = {"laminar_method": "Laminar flow", "turbulent_method": "Turbulent flow", "friction_law": "Round-pipe law"}
 
 
@@ -18,12 +20,14 @@ class MethodSelector(Scroller):
     def __init__(self) -> None:
         super().__init__()
         self.selects = {key: Select() for key in _TITLES}
-        grid = QGridLayout()
+        self._titles = {key: label(title, "note") for key, title in _TITLES.items()}
+        grid = self._grid = QGridLayout()
+        self._stacked = False
         grid.setVerticalSpacing(2)
         for place, (key, select) in enumerate(self.selects.items()):
             select.setAccessibleName(_TITLES[key])
             select.chosen.connect(lambda choice, key=key: self.chosen.emit(key, choice))
-            grid.addWidget(label(_TITLES[key], "note"), 0, place)
+            grid.addWidget(self._titles[key], 0, place)
             grid.addWidget(select, 1, place)
             grid.setColumnStretch(place, 1)
         self.developing = QCheckBox("Developing laminar flow")
@@ -42,6 +46,16 @@ class MethodSelector(Scroller):
         )
         self.hold(inner)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumHeight(72)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The lists stand one under the other where there is no room for them side by side."""
+        super().resizeEvent(event)
+        if (stacked := self.width() < _ROOMY) != self._stacked:
+            self._stacked = stacked
+            for place, key in enumerate(_TITLES):
+                for line, widget in enumerate((self._titles[key], self.selects[key])):
+                    self._grid.addWidget(widget, *((2 * place + line, 0, 1, 3) if stacked else (line, place, 1, 1)))
 
     def show_case(self, case: Case, choices: Mapping[str, Sequence[Choice]]) -> None:
         for key, select in self.selects.items():

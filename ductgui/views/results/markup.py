@@ -20,21 +20,30 @@ def equations_html(lines: Sequence[Equation], colours: Theme) -> str:
             text = f"{line.symbolic}{gap}= {line.substituted} = <b>{line.result.replace(' ', '&nbsp;')}</b>"
             rows.append(f'<p style="margin: 3px 0">{title}<br>{text}</p>')
         else:
-            rows.append(f'<p style="margin: 1px 0">{title}&nbsp; {line.symbolic} = {line.result}</p>')
+            symbol = f"{line.symbolic} = " * bool(line.symbolic)
+            rows.append(f'<p style="margin: 1px 0">{title}&nbsp; {symbol}{line.result}</p>')
     return "".join(rows)
 
 
 def grid_html(grid: Grid, colours: Theme) -> str:
     def cells(texts: Sequence[str], style: str) -> str:
-        first = ' width="42%"' if len(texts) == 2 else ""
+        first = ' width="22%"' if len(texts) == 2 and not grid.numeric else ""
         return "".join(
             f'<td{"" if c else first} align="{"right" if c in grid.numeric else "left"}" '
-            f'style="{style}">{escaped(text[:1000])}</td>'
+            f'style="{style}">{escaped(text[:4000])}</td>'
             for c, text in enumerate(texts)
         )
 
     rule = f"border-bottom: 1px solid {colours.border};"
     rows = [cells(grid.header, f"{rule} font-weight: 600; background: {colours.window}")] if grid.header else []
-    rows += [cells(row, rule + " font-weight: 600" * (number == grid.marked)) for number, row in enumerate(grid.rows)]
+    rows += [
+        cells(
+            row,
+            rule
+            + " font-weight: 600;" * (number == grid.marked)
+            + f" color: {colours.error}" * (number in grid.failing),
+        )
+        for number, row in enumerate(grid.rows)
+    ]
     body = "".join(f"<tr>{row}</tr>" for row in rows)
     return f'<table width="100%" cellpadding="2" style="border-collapse: collapse">{body}</table>'

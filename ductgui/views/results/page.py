@@ -7,11 +7,11 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
 
-from ductgui.content.blocks import Block, Chart, Equations, Grid, Option, Pictures, Text
+from ductgui.content.blocks import Block, Button, Chart, Equations, Grid, Option, Pictures, Text
 from ductgui.views.charts.chart import ChartView
 from ductgui.views.drawing.section_painter import paint_picture
 from ductgui.views.results.markup import equations_html
-from ductgui.views.widgets.controls import Scroller, column, label, restyle, row, say
+from ductgui.views.widgets.controls import Scroller, column, label, restyle, row, say, tool_button
 from ductgui.views.widgets.tables import GridView
 from ductgui.views.widgets.theme import theme
 
@@ -77,6 +77,20 @@ class _OptionView(QWidget):
         say(self._error, option.error)
 
 
+class _ButtonView(QWidget):
+    chosen = Signal(str, str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._block, self.button = Button("", ""), tool_button("")
+        self.button.clicked.connect(lambda: self.chosen.emit(self._block.action, self._block.value))
+        self.setLayout(row(self.button, None))
+
+    def show_block(self, block: Button) -> None:
+        self._block = block
+        self.button.setText(block.text)
+
+
 _VIEWS: dict[type, type[QWidget]] = {
     Text: _TextView,
     Equations: _TextView,
@@ -84,6 +98,7 @@ _VIEWS: dict[type, type[QWidget]] = {
     Chart: ChartView,
     Pictures: _PicturesView,
     Option: _OptionView,
+    Button: _ButtonView,
 }
 
 
@@ -126,7 +141,7 @@ class BlockPage(Scroller):
 
     def _new_view(self, kind: type[QWidget]) -> Any:
         view = kind()
-        if isinstance(view, GridView | ChartView):
+        if isinstance(view, GridView | ChartView | _ButtonView):
             # Queued, because the answer to a click may replace the very item that was clicked.
             view.chosen.connect(self.chosen, Qt.ConnectionType.QueuedConnection)
         if isinstance(view, ChartView):

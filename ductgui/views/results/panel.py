@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QWidget
 
 from ductgui.content.blocks import Block, Chart, Headline
 from ductgui.content.results.pages import Page
 from ductgui.views.results.page import BlockPage
-from ductgui.views.widgets.controls import Progress, column, label, panel, row, say, tool_button
+from ductgui.views.results.tabs import PageTabs
+from ductgui.views.results.warning_list import WarningList
+from ductgui.views.widgets.controls import Progress, column, label, panel, restyle, row, say, tool_button
 from ductgui.views.widgets.theme import theme
 
 
@@ -28,7 +30,7 @@ class _Summary(QScrollArea):
     def fit(self) -> None:
         dock = self.parentWidget()
         assert dock is not None
-        needed, most = self._inner.heightForWidth(dock.width()), round(0.55 * dock.height())
+        needed, most = self._inner.heightForWidth(dock.width()), round(0.5 * dock.height())
         # A scroll bar narrows the text, which can then need the scroll bar, so there is one only when it must be.
         policy = Qt.ScrollBarPolicy
         wanted = policy.ScrollBarAsNeeded if needed > most else policy.ScrollBarAlwaysOff
@@ -76,24 +78,23 @@ class ResultsPanel(QWidget):
         super().__init__()
         self.quantity, self.value = label(role="note"), label(role="answer")
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.sentence, self.remarks, self.pinned = (
+        self.sentence, self.verdict, self.remarks = (
             label(wrap=True),
-            label(role="note", wrap=True),
+            label(role="passes", wrap=True),
             label(role="note", wrap=True),
         )
-        self.warnings, self.refusal = label(role="warning", wrap=True), label(role="refusal", wrap=True)
-        self.pin, self.offer, self.retry = (
-            tool_button("Pin", "pin", checkable=True),
-            tool_button(""),
-            tool_button("Solve again"),
-        )
-        self.mend = tool_button("")
-        self.pin.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.pin.setToolTip("Keep this result, to compare the next one with it.")
+        self.warnings, self.refusal = WarningList(), label(role="refusal", wrap=True)
+        self.pin, self.report = tool_button("Pin", "pin"), tool_button("Report", "report")
+        self.offer, self.retry, self.mend = tool_button(""), tool_button("Solve again"), tool_button("")
+        for button in (self.pin, self.report):
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.pin.setToolTip("Keep this result, to compare others with it.")
+        self.report.setToolTip("See, export or print the report.")
         self.progress = Progress()
-        top = row(column(self.quantity, self.value, spacing=0), None, self.pin)
+        self.quantity.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        top = column(self.quantity, row(self.value, None, self.pin, self.report, spacing=0), spacing=0)
         self._answer = panel(
-            column(top, self.sentence, self.warnings, self.remarks, self.pinned, row(self.offer, None), spacing=4)
+            column(top, self.sentence, self.verdict, row(self.offer, None), self.warnings, self.remarks, spacing=4)
         )
         self._summary = _Summary(
             panel(
@@ -107,25 +108,23 @@ class ResultsPanel(QWidget):
                 )
             )
         )
-        for widget in (self.refusal, self.retry, self.mend, self.offer, self.pinned, self.warnings, self.remarks):
+        for widget in (self.refusal, self.retry, self.mend, self.offer, self.verdict, self.warnings, self.remarks):
             widget.hide()
 
-        self.tabs, self._stack = QTabBar(), QStackedWidget()
-        self.tabs.setDrawBase(False)
-        self.tabs.setExpanding(False)
-        self.tabs.currentChanged.connect(self._tab_chosen)
+        self.tabs, self._stack = PageTabs(), QStackedWidget()
+        self.tabs.chosen.connect(self.open_page)
         self._pages: dict[str, BlockPage] = {}
         self._wanted = "figures"
         self._veil = _Veil(self._stack)
         self.progress.setContentsMargins(12, 2, 12, 2)
-        layout = column(self._summary, row(self.tabs, margins=(6, 0, 0, 0)), self._stack, self.progress, spacing=0)
+        layout = column(self._summary, self.tabs, self._stack, self.progress, spacing=0)
         layout.setStretchFactor(self._stack, 1)
         self.setLayout(layout)
         self.setMinimumWidth(340)
 
     @property
     def page_id(self) -> str:
-        return str(self.tabs.tabData(self.tabs.currentIndex()) or "")
+        return self.tabs.current
 
     @property
     def is_stale(self) -> bool:
@@ -145,41 +144,32 @@ class ResultsPanel(QWidget):
         return self.page().charts()
 
     def open_page(self, page_id: str) -> None:
-        self.tabs.setCurrentIndex(self._ids().index(page_id))
-
-    def _ids(self) -> list[str]:
-        return [self.tabs.tabData(index) for index in range(self.tabs.count())]
+        self._wanted = page_id
+        self.tabs.show_current(page_id)
+        self.page_changed.emit()
 
     def show_tabs(self, pages: Sequence[Page]) -> None:
         ids = [page.id for page in pages]
-        if ids == self._ids():
-            return
-        self.tabs.blockSignals(True)
-        while self.tabs.count():
-            self.tabs.removeTab(0)
-        for index, page in enumerate(pages):
-            self.tabs.addTab(page.title)
-            self.tabs.setTabData(index, page.id)
-            self.tabs.setTabToolTip(index, page.hint)
-        self.tabs.setCurrentIndex(ids.index(self._wanted) if self._wanted in ids else 0)
-        self.tabs.blockSignals(False)
-
-    def _tab_chosen(self) -> None:
-        self._wanted = self.page_id
-        self.page_changed.emit()
+        if ids != self.tabs.ids:
+            self._wanted = next(
+                (page.id for page in pages if page.forward and page.id not in self.tabs.ids), self._wanted
+            )
+            self.tabs.show_pages(pages)
+            self.tabs.show_current(self._wanted if self._wanted in ids else "figures")
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
         self.page().show_blocks(blocks)
         self._stack.setCurrentWidget(self.page())
         self._veil.raise_()
 
-    def show_headline(self, headline: Headline, pinned: str, offer: str) -> None:
+    def show_headline(self, headline: Headline, offer: str) -> None:
         self.quantity.setText(headline.quantity)
         self.value.setText(headline.value)
         self.sentence.setText(headline.sentence)
         say(self.remarks, "\n".join(headline.remarks))
-        say(self.pinned, pinned)
-        say(self.warnings, "\n".join(f"⚠ {warning}" for warning in headline.warnings))
+        say(self.verdict, headline.verdict)
+        restyle(self.verdict, "role", "passes" if headline.passes else "refusal")
+        self.warnings.show_notices(headline.warnings)
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))
         self.show_stale(False)

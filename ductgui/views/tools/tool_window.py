@@ -18,6 +18,7 @@ class ToolWindow(QDialog):
 
     def arrange(self, *items: QWidget | QLayout, growing: QWidget) -> None:
         """The first item, then any refusal, then the rest. A last row of buttons stays put when progress shows."""
+        items = (column(), *items) if items[0] is growing else items
         rest = [*items[1:], self.progress] if items[-1] is growing else [*items[1:-1], self.progress, items[-1]]
         layout = column(items[0], self.refusal, *rest, margins=(14, 12, 14, 12), spacing=8)
         layout.setStretchFactor(growing, 1)

@@ -4,8 +4,8 @@ import html
 import re
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
@@ -25,7 +25,9 @@ from PySide6.QtWidgets import (
 )
 
 from ductgui.content.inputs.method_advice import Choice
+from ductgui.model.words.habits import USUAL_UNITS, is_metric
 from ductgui.views.widgets.icons import icon
+from ductgui.views.widgets.keyboard import OneTabStop
 
 _FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
 """Where a combo box's own model keeps an item's flags."""
@@ -151,6 +153,7 @@ class Switch(QWidget):
             button.clicked.connect(lambda _=False, key=key: self.chosen.emit(key))
             group.addButton(button)
         self.setLayout(row(*self.buttons.values(), spacing=3))
+        OneTabStop(self, list(self.buttons.values()))
 
     def show_choice(self, key: str) -> None:
         self.buttons[key].setChecked(True)
@@ -189,24 +192,20 @@ class Select(QComboBox):
         event.ignore()
 
 
-def is_undo_key(event: QEvent) -> bool:
-    """Whether a text field is about to take Undo or Redo for itself, which belong to the whole case."""
-    keys = QKeySequence.StandardKey
-    return (
-        event.type() == QEvent.Type.ShortcutOverride
-        and isinstance(event, QKeyEvent)
-        and (event.matches(keys.Undo) or event.matches(keys.Redo))
-    )
-
-
 class QuantityEdit(QLineEdit):
     """On entering it the number alone is selected. Typing a number keeps the unit; going on to type a unit drops it."""
 
     def __init__(self) -> None:
         super().__init__()
-        self._old_unit = ""
+        self.unit = self._old_unit = ""
+        """The first, if set, is written after a number that replaces the whole entry."""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        starts_number = re.fullmatch("[-0-9.,]", event.text()) and self.selectedText() == self.text()
+        if starts_number and self.unit and not self.isReadOnly():
+            self._old_unit = f" {self.unit}"
+            self.setText(self._old_unit)
+            self.setCursorPosition(0)
         letter, text, at = event.text(), self.text(), self.cursorPosition()
         starts_unit = letter != "" and (letter in "°\"'%" or (letter.isalpha() and letter not in "eE"))
         if starts_unit and self._old_unit and text[at:] == self._old_unit:
@@ -215,17 +214,16 @@ class QuantityEdit(QLineEdit):
             self._old_unit = ""
         super().keyPressEvent(event)
 
-    def event(self, event: QEvent) -> bool:
-        return False if is_undo_key(event) else super().event(event)
-
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         number = re.match(r"\s*[-+−0-9.,/ ]*[0-9](?:[eE][-+]?[0-9]+)?", self.text())
         self._old_unit = self.text()[number.end() :] if number else ""
-        if number and event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
-            self.setSelection(0, number.end())
+        foreign = USUAL_UNITS.us and self.unit and is_metric(self._old_unit)
+        end = number.end() if number and not foreign else len(self.text())
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self.setSelection(0, end)
         elif number and event.reason() == Qt.FocusReason.MouseFocusReason:
-            QTimer.singleShot(0, self, lambda: self.setSelection(0, number.end()))
+            QTimer.singleShot(0, self, lambda: self.setSelection(0, end))
 
 
 class Progress(QWidget):

@@ -7,10 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
-    QDialogButtonBox,
     QFileDialog,
-    QFormLayout,
-    QLineEdit,
     QMessageBox,
     QPlainTextEdit,
     QWidget,
@@ -80,19 +77,6 @@ class Dialogs:
             return None
         self.folder = Path(name).parent
         return Path(name)
-
-    def fill_in(self, title: str, fields: Mapping[str, str]) -> dict[str, str] | None:
-        dialog, form = QDialog(self._parent()), QFormLayout()
-        dialog.setWindowTitle(title)
-        dialog.setMinimumWidth(440)
-        entries = {name: QLineEdit(text) for name, text in fields.items()}
-        for name, entry in entries.items():
-            form.addRow(name.capitalize(), entry)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(dialog.accept)
-        buttons.rejected.connect(dialog.reject)
-        dialog.setLayout(column(form, buttons, margins=(16, 16, 16, 12), spacing=12))
-        return {name: entry.text() for name, entry in entries.items()} if dialog.exec() else None
 
     def show_details(self, text: str, details: str) -> None:
         dialog, box = QDialog(self._parent()), QPlainTextEdit(details)

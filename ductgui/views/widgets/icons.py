@@ -22,6 +22,7 @@ _PATHS = {
     "later": "M4.5 7 9 11.5 13.5 7",
     "list": "M4 5h10M4 9h10M4 13h10",
     "pin": "M6 2.5h6M7 2.5v5L4.5 11h9L11 7.5v-5M9 11v5",
+    "report": "M4 2.5h7l3 3v10H4zM6.5 9h5M6.5 12h5",
     "select": "M4 2.5v12l3.3-3 2 4.5 2-1-2-4.3H14z",
     "polygon": "M3 14 5 4l7-1 3.5 6.5L11 15z",
     "rectangle": "M2.5 4.5h13v9h-13z",

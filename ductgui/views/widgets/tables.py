@@ -84,10 +84,25 @@ class CopyTable(QTableView):
         menu.popup(event.globalPos())
 
 
-class _GridModel(QAbstractTableModel):
+class GridModel(QAbstractTableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.grid = Grid((), ())
+
+    def show_grid(self, grid: Grid) -> None:
+        """A reset would have the table laid out and painted twice, so there is one only for a new shape."""
+        same = (len(grid.header), len(grid.rows), grid.numeric) == (
+            len(self.grid.header),
+            len(self.grid.rows),
+            self.grid.numeric,
+        )
+        if not same:
+            self.beginResetModel()
+        old, self.grid = self.grid, grid
+        if not same:
+            self.endResetModel()
+        elif old.header != grid.header:
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(grid.header) - 1)
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.grid.rows)
@@ -111,6 +126,8 @@ class _GridModel(QAbstractTableModel):
             return self._alignment(index.column())
         if role == _TIP:
             return tooltip(grid.tips[index.row()] if grid.tips else grid.rows[index.row()][0])
+        if role == _INK and index.row() in grid.failing:
+            return QColor(theme().error)
         if role in (_FONT, _INK) and index.row() == grid.marked:
             return font(bold=True) if role == _FONT else QColor(theme().accent)
         return None
@@ -123,13 +140,13 @@ class GridView(CopyTable):
 
     def __init__(self) -> None:
         super().__init__()
-        self._cells = _GridModel(self)
+        self._cells = GridModel(self)
         self.setModel(self._cells)
         self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.horizontalHeader().setFixedHeight(_ROW_HEIGHT)
+        self.setWordWrap(True)
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
@@ -138,27 +155,39 @@ class GridView(CopyTable):
         return self._cells.grid
 
     def show_block(self, grid: Grid) -> None:
-        if (grid.header, len(grid.rows), grid.numeric) == (self.grid.header, len(self.grid.rows), self.grid.numeric):
-            self._cells.grid = grid  # a reset would have the table laid out and painted twice
-            self.viewport().update()
-        else:
-            self._cells.beginResetModel()
-            self._cells.grid = grid
-            self._cells.endResetModel()
+        self._cells.show_grid(grid)
+        self.viewport().update()
         self.horizontalHeader().setHidden(not grid.header)
-        self.setFixedHeight(_ROW_HEIGHT * (len(grid.rows) + bool(grid.header)) + 2)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if grid.choices else Qt.CursorShape.ArrowCursor)
         self._fit_columns()
 
     def _fit_columns(self) -> None:
-        """The first column takes what the others leave."""
-        columns = list(zip(*filter(None, (self.grid.header, *self.grid.rows)), strict=True))
-        widths = [round(1.06 * max(map(self.fontMetrics().horizontalAdvance, texts))) + 14 for texts in columns]
-        spare = self.width() - sum(widths)
-        extra = min(max(spare, 0) // max(len(widths), 1), 60)
-        widths = [width + extra for width in widths[1:]]
-        for c, width in enumerate([self.width() - sum(widths), *widths] if columns else []):
-            self.setColumnWidth(c, width)
+        """The widest column of words takes what the others leave, and wraps if that is too little."""
+        grid, metrics = self.grid, self.fontMetrics()
+        columns = list(zip(*filter(None, (grid.header, *grid.rows)), strict=True))
+        if not columns:
+            return
+        widths = [
+            round(1.06 * max(metrics.horizontalAdvance(line) for text in texts for line in text.split("\n"))) + 12
+            for texts in columns
+        ]
+        loose = max(range(len(widths)), key=lambda c: (c not in grid.numeric, widths[c]))
+        wanted, extra = widths[loose], min(max(self.width() - sum(widths), 0) // len(widths), 60 * bool(grid.numeric))
+        widths = [width + extra for width in widths]
+        widths[loose] = max(self.width() - sum(widths) + widths[loose], min(wanted, 70))
+        for c, width in enumerate(widths):
+            self.setColumnWidth(c, width * self.width() // max(sum(widths), self.width(), 1))
+        heights = [_ROW_HEIGHT] * len(grid.rows)
+        for r, cells in enumerate(grid.rows):
+            if wanted > widths[loose] or "\n" in cells[loose]:
+                box = metrics.boundingRect(
+                    0, 0, round((widths[loose] - 8) / 1.06), 0, Qt.TextFlag.TextWordWrap, cells[loose]
+                )
+                heights[r] = max(box.height() + 7, _ROW_HEIGHT)
+            self.setRowHeight(r, heights[r])
+        header = bool(grid.header) * (_ROW_HEIGHT + metrics.height() * any("\n" in title for title in grid.header))
+        self.horizontalHeader().setFixedHeight(header)
+        self.setFixedHeight(sum(heights) + header + 2)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -32,6 +32,8 @@ class Theme:
     error_tint: str
     warning: str
     warning_tint: str
+    good: str
+    good_tint: str
     series: tuple[str, ...]
 
     def colour(self, number: int) -> str:
@@ -42,12 +44,14 @@ LIGHT = Theme(
     window="#f4f6f9", base="#ffffff", hover="#e7ebf1", border="#dce1e8", outline="#bfc7d3",
     text="#1b2430", muted="#586577", faint="#9aa4b2", accent="#1764b8", fill="#1764b8", tint="#e0edfb",
     error="#b42318", error_tint="#fdeeec", warning="#6f4400", warning_tint="#fdf2d8",
+    good="#0b5d3f", good_tint="#e1f4ea",
     series=("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5b4b9e", "#8a6a3b", "#333333"),
 )  # fmt: skip
 DARK = Theme(
     window="#20252d", base="#171b21", hover="#2c333e", border="#323a46", outline="#4a5565",
     text="#e5e9ef", muted="#a1acbb", faint="#667182", accent="#6fb3f7", fill="#2a6fbd", tint="#213a57",
     error="#ff9c92", error_tint="#3f2221", warning="#f5cf7e", warning_tint="#3a3018",
+    good="#8fdcb8", good_tint="#1b382c",
     series=("#56b4e9", "#f5853f", "#2fc89a", "#e08fbd", "#f0e442", "#8fa3ff", "#b49bf0", "#c9a66b", "#dddddd"),
 )  # fmt: skip
 

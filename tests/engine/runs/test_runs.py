@@ -138,7 +138,7 @@ def test_a_liquid_warns_at_its_vapour_pressure_and_below_zero():
 
 @pytest.mark.parametrize("name", NAMED_FLUIDS)
 def test_every_listed_fluid_solves_as_the_list_offers_it(name):
-    fluid = solve(edits.with_fluid(edits.NEW_CASE, "fluid", name)).run.fluid
+    fluid = solve(edits.with_fluid(edits.new_case(), "fluid", name)).run.fluid
     assert (fluid.density < 10) == fluid.is_gas and 1e-6 < fluid.viscosity < 1
 
 
