@@ -10,6 +10,7 @@ from ductgui.api import InputError, load_case, solve
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.sections.section import Section
 from ductgui.engine.sections.shapes import SHAPES
+from ductgui.formats.result_json import result_data
 from ductgui.model.case.records import Case, Fluid, Given, Segment, edited
 from ductgui.shipped import EXAMPLES
 
@@ -111,3 +112,13 @@ def refusal(case):
 
 def warns(case, words):
     return any(words in warning for warning in solve(case).warnings)
+
+
+def own_fluid(prandtl=5.0, temperature="20 °C"):
+    """As WATER, with a conductivity of 0.8 W/m K."""
+    thermal = {"specific_heat": f"{800 * prandtl} J/kg K", "conductivity": "0.8 W/m K", "temperature": temperature}
+    return edited(WATER, thermal)
+
+
+def heat_of(case, index=0):
+    return result_data(solve(case))["segments"][index]["heat"]

@@ -17,7 +17,7 @@ from ductgui.engine.friction.pipe_laws import colebrook
 from ductgui.engine.geometry.outline import circle_loop
 from ductgui.formats.case_file import load_case, save_case
 from ductgui.model import edits
-from ductgui.model.case.records import Case, Fitting, edited
+from ductgui.model.case.records import Case, Fitting, Heat, edited
 from ductgui.model.solve.result import DuctResult
 from ductgui.shipped import EXAMPLES
 from ductgui.views.widgets.dialogs import Dialogs
@@ -108,6 +108,17 @@ class _Checks:
         segment = self._solve(edits.with_section(edits.new_case(), 0, pair)).segments[0]
         _expect(segment.method.id == "field", f"the method is {segment.method.id}")
         _expect_close(segment.friction_factor, colebrook(segment.reynolds, 0.0), 0.01)
+
+    def heated_section(self) -> None:
+        """a heated section, in the worker"""
+        square = {"shape": "rectangle", "width": "10 mm", "height": "10 mm"}
+        lagged = Heat(outside_temperature="60 °C", wind="1 m/s")
+        case = edited(edits.new_case(), {"segment.0.section": square, "given.flow": "0.3 L/min"})
+        _expect(self._solve(edited(case, {"segment.0.heat": lagged})).power > 0, "the air outside passes no heat")
+        heat = self._solve(edited(case, {"segment.0.heat": Heat(wall_temperature="30 °C")})).heats[0]
+        _expect_close(heat.developed(), 2.977523, 1e-3)
+        _expect(self._space.window.results.page_id == "heat", "there is no Heat tab")
+        _expect(len(self._space.window.results.charts()) == 3, "the Heat tab lacks a chart")
 
     def libraries(self) -> None:
         """a CoolProp fluid, a fitting, a pump and an ellipse"""

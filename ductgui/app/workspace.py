@@ -14,7 +14,7 @@ from ductgui.controllers.solving import Solving
 from ductgui.controllers.tools.context import Context
 from ductgui.controllers.tools.menu import Tools
 from ductgui.formats.case_file import load_case
-from ductgui.model.case.records import Case
+from ductgui.model.case.records import Case, edited
 from ductgui.model.edits import new_case
 from ductgui.model.edits.us_units import in_us_units
 from ductgui.model.words.habits import USUAL_UNITS
@@ -25,7 +25,7 @@ from ductgui.views.widgets.icons import application_icon
 
 
 def _first_case() -> Case:
-    case = load_case(example_files()[0])
+    case = edited(load_case(example_files()[0]), {"title": ""})  # or the first job's report would bear it
     return in_us_units(case) if USUAL_UNITS.us else case
 
 

@@ -100,6 +100,10 @@ class Picture:
     """The mean velocity, in `speed_unit`."""
     speed_unit: str = ""
     length_unit: tuple[str, float] = ("mm", 1e-3)
+    heated: tuple[bool, ...] = ()
+    """For each edge, if the segment has heat."""
+    wall_temperature: float | None = None
+    """If the field is one of temperature: that where it is 0. `speed` is then the rise to where it is 1."""
 
 
 @dataclass(frozen=True)
@@ -177,3 +181,5 @@ class Headline:
     warnings: Sequence[Notice] = ()
     verdict: str = ""
     passes: bool = True
+    also: Sequence[tuple[str, str]] = ()
+    """Further figures that belong to the answer."""

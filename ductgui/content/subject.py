@@ -40,6 +40,8 @@ class Subject:
     @property
     def sought(self) -> tuple[str, units.Kind]:
         """The name and kind of what the case asks for."""
+        if self.result.case.find == "length":
+            return "Length", units.RUN_LENGTH
         if self.result.case.find != "size":
             return ("Flow", units.FLOW) if self.result.case.find == "flow" else ("Pressure drop", units.PRESSURE)
         sizing = self.duct.problem.sizing

@@ -17,6 +17,7 @@ from ductgui.content.results.pins import RESTORE, UNPIN
 from ductgui.content.results.verdict import TAKE_SIZE
 from ductgui.controllers.document import Document
 from ductgui.controllers.drawing import Drawing
+from ductgui.controllers.heating import Heating
 from ductgui.controllers.keeping.preferences import Preferences
 from ductgui.controllers.solving import Solving
 from ductgui.engine.components.pipe_sizes import pipe_sizes
@@ -45,6 +46,7 @@ class Editing(QObject):
         """The drop that became the limit on turning to Size, until the user gives a limit of their own."""
         self._questions: dict[str, dict[str, Any]] = {}
         self._drawing, editor = Drawing(window, document, solving, dialogs), window.editor
+        self._heating = Heating(window, document, solving)
         editor.form.edited.connect(self._typed)
         editor.acted.connect(self.act)
         editor.form.finished.connect(document.end_gesture)
@@ -133,6 +135,8 @@ class Editing(QObject):
         )
         if find == "size":
             self._window.editor.reveal("given.pressure_drop")
+        elif find == "length":
+            self._window.editor.reveal("given.outlet_temperature")
 
     def _add_limit(self, key: str) -> None:
         case = self._document.case
@@ -176,6 +180,8 @@ class Editing(QObject):
             self._document.edit(changes[action]())
         elif action in self._drawing.actions:
             self._drawing.actions[action](value)
+        elif action in self._heating.actions:
+            self._heating.actions[action](value)
         else:
             others.get(action, partial(self._rearrange, action))()
 

@@ -1,6 +1,7 @@
 """Keeps the drawing in the centre in step with the case. Its velocity map never holds up the answer."""
 
 import contextlib
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,7 +20,7 @@ from ductgui.engine.core.errors import InputError
 from ductgui.engine.geometry.drawn import MOST_HOLES
 from ductgui.engine.sections.section import Section
 from ductgui.engine.sections.shapes import SHAPES, custom
-from ductgui.model.case.records import TWO_LAYERS
+from ductgui.model.case.records import TWO_LAYERS, Heat
 from ductgui.model.edits import with_solved_size
 from ductgui.model.edits.drawings import drawn_parts
 from ductgui.model.solve.result import DuctResult
@@ -41,7 +42,11 @@ class Picturing(QObject):
         self.jobs = Jobs(self)
         self.picture: Picture | None = None
         """That of the present result."""
+        self.section: Section | None = None
+        """That which is drawn."""
         self._last_map: Picture | None = None
+        self._mapped: tuple[object, ...] = ()
+        """The entries of the section, and the units, for which the last map was made."""
         self._whole_run = True
         """Whether that is wanted in the centre, and not the section."""
         window.centre_switch.chosen.connect(lambda key: self.show_view(key == RUN))
@@ -56,6 +61,10 @@ class Picturing(QObject):
         case = self._document.case
         return {} if case.kind == TWO_LAYERS else case.segment[self._document.index].section
 
+    @property
+    def _heat(self) -> Heat | None:
+        return self._document.case.segment[self._document.index].heat if self._spec else None
+
     def typed_section(self) -> Section | None:
         """The standard shape in view, if its own entries are sound."""
         with contextlib.suppress(InputError):
@@ -68,6 +77,7 @@ class Picturing(QObject):
         self.picture = None
         if self._spec.get("shape") == custom.ID:
             self._show_parts(self._spec)
+            self._window.outline_editor.show_heat(self._heat is not None)
         self.show_view(self._whole_run)
 
     def show_view(self, whole_run: bool) -> None:
@@ -95,8 +105,13 @@ class Picturing(QObject):
     def show_unsolved(self, section: Section | None, display: Display, error: InputError | None) -> None:
         window, fault = self._window, None
         self.jobs.cancel()
+        self._show_run(None, display)
+        if error is None and self._spec and self._mapped == (self._spec, display.us):
+            return  # the map would only blink
+        self._mapped = ()
         if section is not None:
-            window.section_view.show_picture(outline_picture(section, display))
+            self.section = section
+            window.section_view.show_picture(outline_picture(section, display, self._heat))
         else:
             window.section_view.show_picture(window.section_view.picture, stale=True)
         if error and error.place is not None and error.field.startswith(f"segment.{self._document.index}."):
@@ -104,7 +119,6 @@ class Picturing(QObject):
                 fault = error.place / drawing_unit(self._spec).metres
         window.outline_editor.canvas.show_picture(None, fault)
         window.layers_view.show_blocks([])
-        self._show_run(None, display)
 
     def show_result(self, subject: Subject) -> None:
         if not isinstance(subject.result, DuctResult):
@@ -119,10 +133,12 @@ class Picturing(QObject):
             if sized:
                 self._show_parts(sized.segment[subject.index].section)
             self._metres = drawing_unit(self._spec).metres * section.size["scale"]
-        bare = outline_picture(section, subject.display)
+        bare = outline_picture(section, subject.display, self._heat)
+        self.section, self._mapped = section, (self._spec, subject.us)
         # The last map of this very outline differs too little from the next to be worth a blink, or any haste.
         last = self._last_map
         alike = last is not None and (last.outline, last.length_unit) == (bare.outline, bare.length_unit)
+        last = replace(last, heated=bare.heated) if last and alike and last.heated != bare.heated else last
         work, patience = partial(flow_picture, subject), _PATIENCE * alike
         if not self.jobs.submit(work, self._show, lambda _: self._show(bare), drafts=True, patience=patience):
             self._show(last if last and alike else bare)

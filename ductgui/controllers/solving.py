@@ -1,6 +1,7 @@
 """Keeps the method dock and the results in step with the case."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +12,7 @@ from ductgui.content.display import Display
 from ductgui.content.drawing.patterns import LAMINAR_OPTION
 from ductgui.content.inputs.method_advice import method_advice, method_choices
 from ductgui.content.inputs.rows import KINDS_OF_FLUID
-from ductgui.content.results.headline import form_notes, headline
+from ductgui.content.results.headline import fluid_kinds, form_notes, headline
 from ductgui.content.results.pages import pages_for
 from ductgui.content.results.pins import MOST_PINS, PINS, pins_of
 from ductgui.content.subject import Subject
@@ -24,7 +25,9 @@ from ductgui.engine.core.numeric import TURBULENT_LIMIT
 from ductgui.engine.core.task import current_task
 from ductgui.model.case.records import TWO_LAYERS, edited
 from ductgui.model.solve.answer import solve
+from ductgui.model.solve.fluids import resolve_fluid
 from ductgui.model.solve.result import DuctResult, Result
+from ductgui.model.studies.remedies import mend_for
 from ductgui.model.studies.standard_size import StandardOffer
 from ductgui.views.main_window import MainWindow
 
@@ -121,7 +124,11 @@ class Solving(QObject):
     def _show_error(self, error: InputError) -> None:
         # The rows that depend on the fluid stay, so that the form does not jump at a half-typed entry.
         kept = {key: note for key, note in self.notes.items() if key in (*KINDS_OF_FLUID, "given.series")}
-        error = InputError(error.field, Display(self.us).annotated(error.message), error.place, error.mend)
+        with suppress(InputError):  # but they follow a new fluid, since a bare number takes its unit from them
+            now = fluid_kinds(resolve_fluid(self._document.case.fluid))
+            kept = {key: note for key, note in kept.items() if key not in KINDS_OF_FLUID} | now
+        mend = mend_for(error, self._document.case)
+        error = InputError(error.field, Display(self.us).annotated(error.message), error.place, mend)
         self.outcome, self.error, self.notes = None, error, kept
         self._fade.stop()
         self._show_unsolved()
@@ -140,7 +147,8 @@ class Solving(QObject):
         self.outcome, self.notes = outcome, form_notes(subject)
         self._fade.stop()
         if isinstance(result := subject.result, DuctResult):
-            window.methods.show_case(result.case, method_choices([one.section for one in result.segments]))
+            sites = [heat.exchange.site for heat in result.heats]
+            window.methods.show_case(result.case, method_choices([one.section for one in result.segments], sites))
             window.methods.show_advice(*method_advice(result.case, subject.segment))
         window.methods.show_error("", "")
         self._show_headline()

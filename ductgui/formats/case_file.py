@@ -12,7 +12,7 @@ from ductgui.engine.core.errors import InputError, suggestion, within
 from ductgui.formats.files import MEGABYTE, read_text, refusal, write_text
 from ductgui.model.case.names import check_names
 from ductgui.model.case.parts import read_loops, tidy_parts
-from ductgui.model.case.records import FORMAT, Case, Channel, Fitting, Fluid, Given, Layer, Segment, edited
+from ductgui.model.case.records import FORMAT, Case, Channel, Fitting, Fluid, Given, Heat, Layer, Segment, edited
 
 SUFFIX = ".duct"
 LARGEST_MEGABYTES = 10
@@ -21,6 +21,7 @@ _TABLES: dict[str, type[msgspec.Struct]] = {
     "given": Given,
     "segment": Segment,
     "fittings": Fitting,
+    "heat": Heat,
     "layer": Layer,
     "channel": Channel,
 }
@@ -113,11 +114,14 @@ def _segment_text(segment: dict[str, Any]) -> str:
     """Written apart, so that each point of an outline takes one line and not five."""
     section = dict(segment.pop("section"))
     loops, parts, fittings = section.pop("loops", None), section.pop("parts", None), segment.pop("fittings", ())
+    heat = segment.pop("heat", None)
     text = f"\n[[segment]]\n{tomli_w.dumps(segment)}\n[segment.section]\n{tomli_w.dumps(section)}"
     if loops is not None:
         text += "loops = [\n" + "".join(f"    [\n{_points_text(loop, 8)}    ],\n" for loop in loops) + "]\n"
     if parts is not None:
         text += "".join(map(_part_text, parts)) or "parts = []\n"
+    if heat is not None:
+        text += f"\n[segment.heat]\n{tomli_w.dumps(heat)}"
     return text + "".join(f"\n[[segment.fittings]]\n{tomli_w.dumps(fitting)}" for fitting in fittings)
 
 

@@ -20,6 +20,7 @@ _ROOTS = (
     "pint",
     "CoolProp",
     "fluids",
+    "ht",
     "msgspec",
     "tomli-w",
     "openpyxl",

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from ductgui.engine.heat.heat_flow import HeatFlow
 from ductgui.engine.sections.shapes import custom
 from ductgui.model.solve.result import DuctResult, LayersResult, Result, SegmentResult
 from ductgui.model.studies.compare import friction_factors
@@ -56,7 +57,25 @@ def _segment(result: DuctResult, index: int) -> dict[str, Any]:
         "velocity_pressure": segment.velocity_pressure,
         "mach": float(segment.state.mach) if fluid.is_gas else None,
         "comparison": friction_factors(segment),
+        "length": float(segment.leg.duct.length),
+        **({"heat": _heat(segment.heat)} if segment.heat else {}),
     }
+
+
+def _heat(heat: HeatFlow) -> dict[str, Any]:
+    exchange = heat.exchange
+    figures = {
+        "power": heat.power,
+        "outlet_temperature": heat.outlet_temperature,
+        "wall_temperature": heat.wall_temperature,
+        "coefficient": heat.coefficient,
+        "nusselt": heat.nusselt,
+        "nusselt_developed": heat.developed(),
+        "prandtl": heat.stations[0].fluid.prandtl,
+        "area": exchange.area,
+        **({"outside_coefficient": exchange.outside} if math.isfinite(exchange.outside) else {}),
+    }
+    return {key: float(value) for key, value in figures.items()} | {"method": exchange.method.id}
 
 
 def _section(segment: SegmentResult) -> dict[str, Any]:

@@ -14,7 +14,8 @@ from ductgui.model.words.numbers import THIN_SPACE
 
 def result_text(subject: Subject) -> str:
     result, answer = subject.result, headline(subject)
-    lines = [result.case.title, f"{answer.quantity}: {answer.value}", answer.sentence, answer.verdict, *answer.remarks]
+    figures = (f"{name}: {value}" for name, value in ((answer.quantity, answer.value), *answer.also))
+    lines = [result.case.title, *figures, answer.sentence, answer.verdict, *answer.remarks]
     lines = [*filter(None, lines), *(f"Warning: {warning.text}" for warning in answer.warnings)]
     if isinstance(result, DuctResult):
         lines.append(f"{result.run.fluid.title}. {fluid_line(result.run.fluid, subject.display)}.")

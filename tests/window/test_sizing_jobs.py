@@ -3,12 +3,13 @@
 import math
 
 import pypdf
-import pytest
 from CoolProp.CoolProp import PropsSI
 from fluids.friction import Clamond
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QApplication
 from scipy.optimize import brentq
+
+from ductgui.content.results.figures import figure_rows
 
 INCH, FOOT = 0.0254, 0.3048
 
@@ -44,7 +45,7 @@ def test_a_glycol_pipe_is_sized_chosen_and_reported_by_keyboard_alone(user, tmp_
     press(user, Qt.Key.Key_U, control=True)
     press(user, Qt.Key.Key_N, control=True)
     tab_to(user, "length", "200")
-    tab_to(user, "material", "Comm")
+    tab_to(user, "material", "steel")
     tab_to(user, "fluid.name", "propylene")
     press(user, Qt.Key.Key_Return)
     tab_to(user, "fluid.temperature", "45")
@@ -137,4 +138,31 @@ def test_the_docks_recover_when_the_window_is_enlarged(user):
     for wanted in (user.window.minimumSizeHint(), size):
         user.window.resize(wanted)
         user.bot.wait(30)
-    assert user.results.width() == pytest.approx(width, abs=3)
+    user.bot.waitUntil(lambda: abs(user.results.width() - width) <= 3)
+
+
+def test_an_air_job_that_follows_a_pipe_job_inherits_no_unit_pressure_or_series(user):
+    user.do("us_units")
+    user.click(user.window.editor.shapes["circle"])
+    user.do("find_size")
+    user.type("friction_rate", "4")
+    user.wait()
+    user.do("take_offer")
+    user.do("find_size")
+    user.choose("fluid.name", "air")
+    user.choose("material", "galvanized_duct")
+    assert user.answer is None and user.row("diameter").control.text() == "to be found"
+    user.type("given.flow", "2,000")
+    user.wait()
+    user.click(user.results.mend)
+    user.type("friction_rate", "0.1")
+    assert (user.case.given.flow, user.answer, user.case.title) == ("2000 cfm", "17.73 in", "")
+    assert user.results.offer.text().startswith("Use 18 in")
+    assert "Equivalent" not in str(figure_rows(user.space.solving.outcome.subject))
+    user.click(user.window.editor.shapes["rectangle"])
+    user.do("find_pressure_drop")
+    for side, entry in (("width", "24 in"), ("height", "12 in")):
+        user.type(side, entry)
+    user.wait()
+    # The duct trade's tables give 18.3 in.
+    assert dict(figure_rows(user.space.solving.outcome.subject))["Equivalent round duct (Huebscher)"] == "18.28 in"

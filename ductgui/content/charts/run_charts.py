@@ -6,6 +6,7 @@ from ductgui.content.blocks import Axis, Band, Block, Chart, Grid, Series, Text
 from ductgui.content.results.pins import pins_of
 from ductgui.content.subject import Subject
 from ductgui.engine.core.numeric import ATMOSPHERE, LAMINAR_LIMIT, TURBULENT_LIMIT, Array
+from ductgui.engine.heat.cautions import past_its_phase
 from ductgui.engine.runs.flow import flow_through, quick_flow, real_share
 from ductgui.engine.runs.margins import phase_margins
 from ductgui.model.solve.result import DuctResult
@@ -31,6 +32,10 @@ def _curve(result: DuctResult, most: float, corners: Array) -> tuple[Array, Arra
     if chokes:  # crowded toward the choke, where the curve turns upright
         flows = flows * (2 - flows / most)
     flows = np.sort(np.r_[flows, corners[corners < most], [result.flow] * (result.flow < most)])
+    if run.is_heated:  # too slow a flow may boil or freeze
+        each = [flow_through(run, flow * run.fluid.density) for flow in flows[1:]]
+        lost = [any(leg.heat and past_its_phase(leg.heat) for leg in one.legs) for one in each]
+        return flows[1:], np.where(lost, np.nan, [one.pressure_drop for one in each]), flows[:0]
     along = flow_through(run, flows * run.fluid.density)
     changes = np.zeros(len(flows), dtype=bool)
     for margin in phase_margins(run, along) if run.fluid.pressure != ATMOSPHERE or run.conditions.pump else ():

@@ -1,11 +1,14 @@
 """Stress along the walls, and the turbulent wall layer."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ductgui.content.blocks import Axis, Band, Block, Chart, Grid, Option, Series, Text
 from ductgui.content.drawing.patterns import shown_pattern
 from ductgui.content.subject import Subject
 from ductgui.engine.core.errors import InputError
+from ductgui.engine.field.solution import Wall
 from ductgui.engine.friction import wall_layer
 from ductgui.engine.sections.section import Section
 from ductgui.model.words import units
@@ -27,14 +30,21 @@ def _wall_names(section: Section, lengths: list[str]) -> list[str]:
 
 
 def stress_chart(subject: Subject) -> Chart:
+    shown = shown_pattern(subject)
+    stress = "Wall stress", units.STRESS, subject.segment.wall_stress
+    return perimeter_chart(subject, shown.title("Wall stress"), shown.pattern.field.walls, *stress)
+
+
+def perimeter_chart(
+    subject: Subject, title: str, walls: Sequence[Wall], label: str, kind: units.Kind, mean: float
+) -> Chart:
     """The walls laid end to end."""
-    segment, shown = subject.segment, shown_pattern(subject)
-    walls, diameter = shown.pattern.field.walls, segment.section.hydraulic_diameter
-    x = subject.display.unit(units.LENGTH, segment.section.perimeter)
-    y = subject.display.unit(units.STRESS, segment.wall_stress)
+    segment = subject.segment
+    diameter = segment.section.hydraulic_diameter
+    x, y = subject.display.unit(units.LENGTH, segment.section.perimeter), subject.display.unit(kind, mean)
     starts = np.cumsum([0, *(wall.distance[-1] + wall.distance[0] for wall in walls)])
     curves = [
-        (x.of((start + wall.distance) * diameter), y.of(wall.stress * segment.wall_stress))
+        (x.of((start + wall.distance) * diameter), y.of(wall.stress * mean))
         for start, wall in zip(starts, walls, strict=False)
     ]
     names = _wall_names(segment.section, [x.text(length * diameter, 3) for length in np.diff(starts)])
@@ -44,10 +54,7 @@ def stress_chart(subject: Subject) -> Chart:
         series.append(Series("Further walls", along, stress, "guide"))
     # A re-entrant corner's stress has no limit, and must not flatten the rest.
     top = max((np.percentile(stress, 98) for _, stress in curves), default=0) * 1.25 or 1
-    title = shown.title("Wall stress")
-    return Chart(
-        title, Axis(x.title("Distance along the perimeter")), Axis(y.title("Wall stress"), limits=(0, top)), series
-    )
+    return Chart(title, Axis(x.title("Distance along the perimeter")), Axis(y.title(label), limits=(0, top)), series)
 
 
 def _viscous_length(subject: Subject) -> float:

@@ -1,21 +1,35 @@
 """A section as it is drawn: to scale, with dimension lines and its velocity map."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from ductgui.content.blocks import Picture
 from ductgui.content.display import Display
 from ductgui.content.drawing.patterns import shown_pattern
 from ductgui.content.subject import Subject
+from ductgui.engine.core.errors import InputError
 from ductgui.engine.core.task import checkpoint
+from ductgui.engine.heat.walls import heated_edges
 from ductgui.engine.sections.section import Section
 from ductgui.engine.sections.shapes.base import Mark
+from ductgui.model.case.records import Heat
+from ductgui.model.solve.heat import wall_list
 from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS
 
 _QUICK_TRIANGLES = 20_000
 
 
-def outline_picture(section: Section, display: Display) -> Picture:
+def _heated(section: Section, heat: Heat | None) -> tuple[bool, ...]:
+    """Walls that cannot be found are drawn as none, so that others can be clicked."""
+    if heat is None:
+        return ()
+    with suppress(InputError):
+        return tuple(heated_edges(section, wall_list(heat)).tolist())
+    return (False,) * len(section.outline.edges)
+
+
+def outline_picture(section: Section, display: Display, heat: Heat | None = None) -> Picture:
     """With no flow in it yet."""
     outline = section.outline
     unit = display.unit(units.LENGTH, outline.extent / 2)
@@ -30,7 +44,7 @@ def outline_picture(section: Section, display: Display) -> Picture:
         low, high = outline.bounds
         overall = Mark("", low, complex(high.real, low.imag), -1j), Mark("", low, complex(low.real, high.imag), -1)
         marks = [(mark, label(abs(mark.end - mark.start), units.LENGTH)) for mark in overall]
-    return Picture(outline, marks, length_unit=(unit.name, unit.unit.scale))
+    return Picture(outline, marks, length_unit=(unit.name, unit.unit.scale), heated=_heated(section, heat))
 
 
 def flow_picture(subject: Subject) -> Picture:
@@ -41,7 +55,8 @@ def flow_picture(subject: Subject) -> Picture:
     if len(field.triangles) > _QUICK_TRIANGLES and "contours" not in vars(field):
         checkpoint()
     _ = field.contours  # traced here, so that painting need not
-    picture = replace(outline_picture(segment.section, subject.display), field=field, caption=shown.title("Velocity"))
+    picture = outline_picture(segment.section, subject.display, subject.duct.case.segment[subject.index].heat)
+    picture = replace(picture, field=field, caption=shown.title("Velocity"))
     if not segment.velocity:
         return replace(picture, speed_unit="× mean")
     return replace(picture, speed=float(unit.of(segment.velocity)), speed_unit=unit.name)

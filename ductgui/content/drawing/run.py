@@ -1,15 +1,16 @@
 """The whole run, as a schematic and as a table of its segments. Both can be had before it is solved."""
 
+import math
 from contextlib import suppress
 from itertools import accumulate
 
 from ductgui.content.blocks import Grid, Node, Pipe, Schematic
 from ductgui.content.display import Display
 from ductgui.content.inputs.rows import as_text
-from ductgui.content.results.in_words import fitting_words, size_words
+from ductgui.content.results.in_words import fitting_words, heat_words, size_words
 from ductgui.engine.components.fittings.base import Group
 from ductgui.engine.core.errors import InputError
-from ductgui.model.case.records import Case, Fitting, Segment, value_at
+from ductgui.model.case.records import Case, Fitting, Segment, is_heated, value_at
 from ductgui.model.edits import with_solved_size
 from ductgui.model.solve.conditions import has_pump
 from ductgui.model.solve.fittings import kind_of
@@ -18,7 +19,7 @@ from ductgui.model.words import units
 from ductgui.model.words.entries import read_optional
 from ductgui.model.words.numbers import format_number
 
-VALVE, BEND, CHANGE, OTHER = "valve", "bend", "change", "other"
+VALVE, BEND, CHANGE, HEAT, OTHER = "valve", "bend", "change", "heat", "other"
 EDITED = ("name", "section.diameter", "length", "rise")
 """The path, within a segment, of each of the table's first columns."""
 
@@ -58,7 +59,8 @@ def schematic(case: Case, result: DuctResult | None, display: Display) -> Schema
             f"{k + 1}  {segment.name}".strip(),
             f"{segment.parallel} × " * (str(segment.parallel).strip() not in ("None", "", "1")) + size_words(segment),
             bores[k] / widest,
-            [(_symbol(fitting), fitting_words(fitting)) for fitting in segment.fittings],
+            [(_symbol(fitting), fitting_words(fitting)) for fitting in segment.fittings]
+            + ([(HEAT, heat_words(segment.heat))] if segment.heat else []),
         )
         for k, segment in enumerate(with_solved_size(case, result).segment)
     ]
@@ -68,10 +70,13 @@ def schematic(case: Case, result: DuctResult | None, display: Display) -> Schema
 def segment_grid(case: Case, result: DuctResult | None, display: Display) -> Grid:
     """A flow is that in one duct, at its inlet."""
     segments = result.segments if result else ()
+    inlet = (result.run.fluid.temperature or 0.0) if result else 0.0
+    outlets = [inlet * math.exp(one.state.outlet.warming) for one in segments]
     columns = (
         ("Flow", units.FLOW, [one.velocity * float(one.section.area) for one in segments]),
         ("Velocity", units.VELOCITY, [one.velocity for one in segments]),
         ("Drop", units.PRESSURE, [result.segment_drop(k) for k in range(len(segments))] if result else []),
+        *[("Outlet", units.TEMPERATURE, outlets)] * is_heated(case),
     )
     shown = [(title, display.unit(kind, values), values) for title, kind, values in columns]
     rows = [
@@ -91,7 +96,7 @@ def segment_grid(case: Case, result: DuctResult | None, display: Display) -> Gri
         "Rise",
         *(f"{title}\n{unit.name if result else ''}" for title, unit, _ in shown),
     )
-    return Grid(header, rows, numeric=(4, 5, 6))
+    return Grid(header, rows, numeric=range(4, len(header)))
 
 
 def editable_cells(case: Case) -> dict[tuple[int, int], str]:
@@ -102,4 +107,5 @@ def editable_cells(case: Case) -> dict[tuple[int, int], str]:
         for number, segment in enumerate(case.segment)
         for column, path in enumerate(EDITED)
         if path != "section.diameter" or (segment.section["shape"] == "circle" and number != sized)
+        if (path, case.find, number) != ("length", "length", case.given.vary_segment - 1)
     }

@@ -1,5 +1,6 @@
 """The rows of the form that describe a fluid."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -13,9 +14,10 @@ from ductgui.model.case.names import as_key
 from ductgui.model.case.records import (
     Case,
     Fluid,
+    is_heated,
     value_at,
 )
-from ductgui.model.solve.fluids import VISCOSITIES, oil_points
+from ductgui.model.solve.fluids import THERMAL_KEYS, VISCOSITIES, oil_points
 
 KEPT = "kept:"
 _DESCRIBED = (
@@ -50,7 +52,10 @@ def fluid_rows(
     yield Row("search", f"{base}.name", "Fluid", name, "fluid", tuple(choices), "Type to search the list.")
     if fluid.name is not None:
         if fluid.concentration is not None or _needs_concentration(fluid.name):
-            yield replace(entry_row(case, f"{base}.concentration"), placeholder="e.g. 30 %", unit="%")
+            by_mass = 'By mass, unless you add "by volume"' * (
+                not re.search("[a-zA-Z]", str(fluid.concentration or ""))
+            )
+            yield replace(entry_row(case, f"{base}.concentration"), placeholder="e.g. 30 %", unit="%", reading=by_mass)
         yield entry_row(case, f"{base}.temperature", "saturated" if name == "steam" else "")
         if not brief:
             yield entry_row(case, f"{base}.pressure", "1 atm")
@@ -74,7 +79,10 @@ def fluid_rows(
     if not brief:
         yield Row("check", f"{base}.gas", "A gas, which expands as its pressure falls", fluid.gas, "gas")
         yield entry_row(case, f"{base}.pressure", "" if fluid.gas else "optional")
-        if not oil and (fluid.gas or fluid.temperature is not None):
-            yield entry_row(case, f"{base}.temperature", "optional")
+        if not oil and (fluid.gas or fluid.temperature is not None or is_heated(case)):
+            yield entry_row(case, f"{base}.temperature", "optional" * (not is_heated(case)))
+        for key in THERMAL_KEYS:
+            if is_heated(case) or getattr(fluid, key) is not None:
+                yield entry_row(case, f"{base}.{key}")
         if fluid.vapour_pressure is not None or (fluid.pressure and not fluid.gas):
             yield entry_row(case, f"{base}.vapour_pressure", "optional")

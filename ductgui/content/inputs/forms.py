@@ -1,10 +1,12 @@
 """The rows of the geometry editor, made from a case and the declared parameters of its shape."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ductgui.content.inputs.fitting_rows import fitting_rows, offered_fittings
 from ductgui.content.inputs.fluid_rows import fluid_rows
 from ductgui.content.inputs.given_rows import given_rows
+from ductgui.content.inputs.heat_rows import heat_rows
 from ductgui.content.inputs.method_advice import Choice
 from ductgui.content.inputs.part_rows import drawing_rows
 from ductgui.content.inputs.rows import GAS, LIGHT, OWN, Link, Row, as_text, either_rows, entry_row, unit_for
@@ -18,12 +20,15 @@ from ductgui.model.case.records import (
     Case,
 )
 from ductgui.model.solve.conditions import against_air
+from ductgui.model.solve.sections import sized_by_default
 from ductgui.model.studies.standard_size import STANDARD_KEYS
 from ductgui.model.words import units
 from ductgui.model.words.entries import PARAMETER_KINDS, is_blank
 from ductgui.model.words.habits import USUAL_UNITS
 
 SMOOTH = "smooth"
+_PLAIN_STEEL = Choice("commercial_steel", "Steel: as commercial steel")
+"""So that typing the usual word does not stop at stainless steel."""
 _THERMALS = (
     Choice(ISOTHERMAL, "Isothermal (long line)", "The gas keeps its temperature, as in a long or buried line."),
     Choice(ADIABATIC, "Adiabatic (insulated)", "No heat passes the wall, as in a short, fast or insulated line."),
@@ -46,7 +51,8 @@ def form_rows(case: Case, index: int, kept_fluids: Sequence[str], notes: Mapping
             Row("heading", "given", "Given"),
             *either_rows(case, "given", ["pressure_drop" if case.find == "flow" else "flow"], ""),
         ]
-    rows = [*_section_rows(case, index, notes, part), *_duct_rows(case, index), Row("heading", "fluid", "Fluid")]
+    rows = [*_section_rows(case, index, notes, part), *_duct_rows(case, index, notes), *heat_rows(case, index)]
+    rows.append(Row("heading", "fluid", "Fluid"))
     return [*rows, *fluid_rows(case, "fluid", kept_fluids, notes), *_gas_rows(case, notes), *given_rows(case, notes)]
 
 
@@ -57,6 +63,8 @@ def _section_rows(case: Case, index: int, notes: Mapping[str, str], part: int) -
         yield from drawing_rows(spec, base, part, notes)
     else:
         yield Row("heading", base, shape.title)
+    if case.find == "size" and case.given.vary_segment == index + 1 and shape:
+        notes = {f"{base}.{case.given.vary or sized_by_default(spec)}": "to be found", **notes}
     for parameter in shape.parameters if shape else ():
         path, example = f"{base}.{parameter.key}", PARAMETER_KINDS[parameter.kind].example
         pipe = (spec["shape"], parameter.key) in STANDARD_KEYS and path not in notes
@@ -77,14 +85,18 @@ def _section_rows(case: Case, index: int, notes: Mapping[str, str], part: int) -
         yield Row("entry", f"{base}.scale", "Scale", notes[f"{base}.scale"], found=True)
 
 
-def _duct_rows(case: Case, index: int) -> Iterator[Row]:
+def _duct_rows(case: Case, index: int, notes: Mapping[str, str]) -> Iterator[Row]:
     base, segment = f"segment.{index}", case.segment[index]
-    links = (Link("add_fitting", "+ Fitting", choices=offered_fittings(case, index)), Link("add_segment", "+ Segment"))
+    add = Link("add_fitting", "+ Fitting", choices=offered_fittings(case, index))
+    links = (add, *[Link("add_heat", "+ Heat")] * (segment.heat is None), Link("add_segment", "+ Segment"))
     yield Row("heading", base, "Duct", links=links)
     if len(case.segment) > 1:
         yield Row("entry", f"{base}.name", "Name", segment.name, placeholder="optional")
-    yield entry_row(case, f"{base}.length")
-    walls = sorted((Choice(m.id, m.title, _roughness_text(m)) for m in MATERIALS.values()), key=lambda c: c.title)
+    length = entry_row(case, f"{base}.length")
+    sought = (case.find, case.given.vary_segment) == ("length", index + 1)
+    yield replace(length, value=notes.get(length.path, "to be found"), found=True) if sought else length
+    walls = [Choice(m.id, m.title, _roughness_text(m)) for m in MATERIALS.values()]
+    walls = sorted([*walls, _PLAIN_STEEL], key=lambda choice: choice.title)
     wall = find_material(segment.material).id if segment.material else SMOOTH if segment.roughness is None else OWN
     yield Row(
         "select",
@@ -113,7 +125,7 @@ def _roughness_text(material: Material) -> str:
 def _gas_rows(case: Case, notes: Mapping[str, str]) -> Iterator[Row]:
     """Each where it has an effect, or is set and so may need undoing."""
     gas, light = GAS in notes, LIGHT in notes
-    if gas or case.thermal == ADIABATIC:
+    if (gas and not all(segment.heat for segment in case.segment)) or case.thermal == ADIABATIC:
         yield Row("select", "thermal", "Gas flow", case.thermal, "set", _THERMALS)
     rises = any(not is_blank(segment.rise) for segment in case.segment)
     if (light and rises) or (case.outside_air and not light and "fluid" in notes):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from ductgui.content.inputs.method_advice import Choice
 from ductgui.content.inputs.rows import AIR, Link, Row, either_rows, entry_row
 from ductgui.engine.components.pipe_sizes import SIDES
-from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, STATIC, TOTAL, Case
+from ductgui.model.case.records import ALLOWANCES, DRIVES, LIMITS, RATES, STATIC, TARGET, TOTAL, Case, is_heated
 from ductgui.model.solve.conditions import basis_of, has_pump
 from ductgui.model.solve.sections import sizable_keys, sized_by_default
 from ductgui.model.studies.standard_size import series_for
@@ -27,7 +27,11 @@ def given_rows(case: Case, notes: Mapping[str, str]) -> Iterator[Row]:
     if case.find != "flow":
         yield from either_rows(case, "given", RATES, "given", air)
     else:
-        yield from either_rows(case, "given", (*ALLOWANCES, "pump"), "given", air)
+        drives = [key for key in DRIVES if key != TARGET or is_heated(case) or case.given.outlet_temperature]
+        yield from either_rows(case, "given", drives, "given", air)
+    if case.find == "length":
+        yield entry_row(case, f"given.{TARGET}")
+        yield from _which_segment(case, "Length of")
     if has_pump(case) or case.given.efficiency is not None:
         yield entry_row(case, "given.efficiency", "optional, e.g. 70 %")
     if len(case.segment) > 1:
@@ -46,11 +50,16 @@ def given_rows(case: Case, notes: Mapping[str, str]) -> Iterator[Row]:
         yield Row("select", "given.series", "Standard sizes", series, "series", listed)
 
 
-def _what_to_size(case: Case) -> Iterator[Row]:
+def _which_segment(case: Case, label: str) -> Iterator[Row]:
     number = case.given.vary_segment
     if len(case.segment) > 1 or number != 1:
         segments = tuple(Choice(str(k), f"{k}  {segment.name}") for k, segment in enumerate(case.segment, 1))
-        yield Row("select", "given.vary_segment", "Size segment", str(number), "vary_segment", segments)
+        yield Row("select", "given.vary_segment", label, str(number), "vary_segment", segments)
+
+
+def _what_to_size(case: Case) -> Iterator[Row]:
+    yield from _which_segment(case, "Size segment")
+    number = case.given.vary_segment
     spec = case.segment[min(max(number, 1), len(case.segment)) - 1].section
     if spec["shape"] != "circle" or case.given.vary not in (None, "diameter"):
         choices = tuple(Choice(*item) for item in sizable_keys(spec).items())

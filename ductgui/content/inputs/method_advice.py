@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS, field, true_laminar
 from ductgui.engine.friction.methods.base import Method
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS, PipeLaw
+from ductgui.engine.heat.methods import HEAT_METHODS, HeatMethod
+from ductgui.engine.heat.solved import HeatedSection
 from ductgui.engine.sections.section import Section
 from ductgui.model.case.records import AUTO, Case
 from ductgui.model.solve.result import SegmentResult
@@ -22,34 +24,29 @@ class Choice:
     """Others by which a search finds it."""
 
 
-def _origin(one: Method | PipeLaw) -> str:
+def _origin(one: Method | HeatMethod | PipeLaw) -> str:
     return f"Source: {one.source}.\nRange: {one.range}."
 
 
-def _details(method: Method) -> str:
+def _details(method: Method | HeatMethod) -> str:
     return f"{_origin(method)}\nKnown error: {method.error}."
 
 
-def method_choices(sections: Sequence[Section]) -> dict[str, list[Choice]]:
-    """For each of the case's three keys."""
-    lists = {}
-    for key, methods in (
-        ("laminar_method", LAMINAR_METHODS.values()),
-        ("turbulent_method", TURBULENT_METHODS.values()),
-    ):
-        lists[key] = [Choice(AUTO, "Recommended")]
-        for method in methods:
-            fits = all(map(method.fits, sections))
-            lists[key].append(
-                Choice(
-                    method.id,
-                    method.title if fits else f"{method.title}: only for {method.needs}",
-                    _details(method),
-                    fits,
-                )
-            )
-    lists["friction_law"] = [Choice(law.id, law.title, _origin(law)) for law in PIPE_LAWS.values()]
-    return lists
+def method_choices(sections: Sequence[Section], sites: Sequence[HeatedSection] = ()) -> dict[str, list[Choice]]:
+    """For each of the case's keys."""
+    fitting: dict[str, list[tuple[Method | HeatMethod, bool]]] = {
+        "laminar_method": [(one, all(map(one.fits, sections))) for one in LAMINAR_METHODS.values()],
+        "turbulent_method": [(one, all(map(one.fits, sections))) for one in TURBULENT_METHODS.values()],
+        "heat_method": [(one, all(map(one.fits, sites))) for one in HEAT_METHODS.values()],
+    }
+    lists = {
+        key: [
+            Choice(AUTO, "Recommended"),
+            *(Choice(m.id, m.title + f": only for {m.needs}" * (not fits), _details(m), fits) for m, fits in methods),
+        ]
+        for key, methods in fitting.items()
+    }
+    return lists | {"friction_law": [Choice(law.id, law.title, _origin(law)) for law in PIPE_LAWS.values()]}
 
 
 def method_advice(case: Case, segment: SegmentResult) -> tuple[str, str]:

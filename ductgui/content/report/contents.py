@@ -7,19 +7,21 @@ from itertools import zip_longest
 
 from ductgui.content.blocks import Block, Grid, Pictures, Text
 from ductgui.content.charts import moody, run_charts, velocity
+from ductgui.content.charts.heat import heat_charts, outlet_blocks
 from ductgui.content.drawing.patterns import shown_pattern
 from ductgui.content.drawing.pictures import flow_picture
 from ductgui.content.drawing.run import schematic, segment_grid
 from ductgui.content.inputs.readings import readings
 from ductgui.content.report.layout import Beside, Sheet
 from ductgui.content.report.sources import sources_of
-from ductgui.content.results import comparison, figures, in_words, layers, verdict, working
+from ductgui.content.results import comparison, figures, heat, in_words, layers, verdict, working
 from ductgui.content.results.headline import headline
 from ductgui.content.subject import Subject
 from ductgui.engine.components.pipe_sizes import SERIES
 from ductgui.model.case.records import value_at
 from ductgui.model.solve.result import DuctResult, LayersResult
 from ductgui.model.studies.compare import applicable
+from ductgui.model.words import units
 
 APPENDICES = {"working": "Working", "comparison": "Comparison of methods", "plots": "Plots"}
 _ON_THE_FIRST_PAGE, _DETAILED_SEGMENTS = 5, 12
@@ -43,8 +45,9 @@ def report_sheets(subject: Subject, date: datetime.date, appendices: Collection[
         ]
     sheets.append(Sheet(list(_figures(subject)), one_page=True))
     makers = {"working": _working, "comparison": _comparison, "plots": _plots}
-    for letter, key in zip("ABC", [key for key in APPENDICES if key in appendices], strict=False):
-        sheets.append(Sheet([Text(f"Appendix {letter}: {APPENDICES[key]}", "heading"), *makers[key](subject)]))
+    wanted = {key: blocks for key in APPENDICES if key in appendices and (blocks := list(makers[key](subject)))}
+    for letter, (key, blocks) in zip("ABC", wanted.items(), strict=False):
+        sheets.append(Sheet([Text(f"Appendix {letter}: {APPENDICES[key]}", "heading"), *blocks]))
     return sheets
 
 
@@ -59,6 +62,8 @@ def _to_sign(subject: Subject, date: datetime.date) -> Iterator[Block | Beside]:
     yield from _inputs(subject)
     yield Text("Answer", "heading")
     yield Text(f"{answer.quantity}: {answer.value}", "answer")
+    if also := [*_size_checked(subject), *answer.also]:
+        yield Text(".  ".join(f"{name}: {value}" for name, value in also), "subheading")
     yield Text(answer.sentence)
     if (choosing := subject.choosing) and (offer := choosing.next_size()):
         yield Text(f"The next standard size is {offer.size.title}.")
@@ -69,6 +74,16 @@ def _to_sign(subject: Subject, date: datetime.date) -> Iterator[Block | Beside]:
     yield from (Text(warning.text, "warning") for warning in answer.warnings)
     if case.notes.strip():
         yield from (Text("Notes", "heading"), Text(case.notes.strip()))
+
+
+def _size_checked(subject: Subject) -> Iterator[tuple[str, str]]:
+    """Where a size is held to limits, that size is the answer that a checker looks for."""
+    result = subject.result
+    if isinstance(result, DuctResult) and result.checks and result.case.find == "pressure_drop":
+        if len(result.segments) == 1:
+            yield "Size", in_words.size_words(result.case.segment[0])
+        if not result.run.fluid.is_light:
+            yield "Head loss", subject.display.text(result.head_loss, units.HEAD)
 
 
 def _inputs(subject: Subject) -> Iterator[Block | Beside]:
@@ -103,6 +118,12 @@ def _figures(subject: Subject) -> Iterator[Block | Beside]:
     yield Text("Figures" + f", at segment {subject.index + 1}" * (count > 1), "heading")
     left = [*figures.design_rows(subject), *figures.property_rows(fluid, subject.display)]
     yield Beside([Grid((), left, numeric=(1,))], [Grid((), figures.friction_rows(subject), numeric=(1,))])
+    if heat.has_heat(subject):
+        heated = heat.at_heat(subject)
+        rows = heat.heat_rows(heated)
+        half = (len(rows) + 1) // 2
+        yield Text("Heat" + f", in segment {heated.index + 1}" * (count > 1), "heading")
+        yield Beside([Grid((), rows[:half], numeric=(1,))], [Grid((), rows[half:], numeric=(1,))])
     if count > 1:
         grid = segment_grid(case, result, subject.display)
         yield Text("Segments", "heading")
@@ -126,16 +147,21 @@ def _working(subject: Subject) -> list[Block]:
 
 
 def _comparison(subject: Subject) -> list[Block]:
+    for_heat = heat.method_blocks(heat.at_heat(subject)) if heat.has_heat(subject) else []
+    for_heat = [Text("Heat transfer", "subheading"), *for_heat] * (len(for_heat) > 1)
     if not comparison.has_comparison(subject):
-        return [Text("In a round pipe every method is the pipe law itself, so there is nothing to compare.")]
+        return for_heat
     methods = applicable([one.section for one in subject.duct.segments], subject.segment.regime == "laminar")
     return [
         *comparison.comparison_page(subject),
         Text("\n".join(f"{one.title}: {one.source}" for one in methods), "note"),
+        *for_heat,
     ]
 
 
 def _plots(subject: Subject) -> Iterator[Block | Beside]:
+    if heat.has_heat(subject):
+        yield from (*heat_charts(subject), *outlet_blocks(heat.at_heat(subject)))
     yield run_charts.system_chart(subject)
     if run_charts.has_run(subject):
         yield run_charts.pressure_chart(subject)

@@ -2,6 +2,7 @@
 
 from ductgui.engine.components.fittings.own import AS_ENTERED
 from ductgui.engine.fluids.petroleum import petroleum_named
+from ductgui.engine.heat import surroundings
 from ductgui.model.solve.result import DuctResult
 
 
@@ -21,10 +22,15 @@ def sources_of(result: DuctResult) -> list[tuple[str, str]]:
             for fitting in segment.leg.duct.fittings
             if fitting.kind.source != AS_ENTERED
         }
+    for heat in result.heats:
+        sources[f"Heat transfer ({heat.exchange.method.title})"] = heat.exchange.method.source
+        if isinstance(heat.exchange.heating.outside, surroundings.Cladding):
+            sources["Coefficient outside"] = surroundings.SOURCE
     if any(segment.material for segment in result.case.segment):
         sources["Roughness"] = "N. Andersson, Fluid Mechanics MTF053, chapter 6, Chalmers University of Technology"
     if result.case.fluid.name and petroleum_named(result.case.fluid.name):
         sources["Fluid properties"] = "Typical figures, carried to this temperature by ASTM D341 and D1250"
+        sources |= {"Specific heat and conductivity": "Cragoe (1929), Bureau of Standards 97"} if result.heats else {}
     elif result.case.fluid.name:
         sources["Fluid properties"] = (
             "CoolProp: Bell, Wronski, Quoilin and Lemort (2014), Ind. Eng. Chem. Res. 53, 2498"

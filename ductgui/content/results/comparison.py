@@ -76,4 +76,4 @@ def _distinct(found: list[Rival], benchmark: Method) -> tuple[list[Rival], list[
 
 
 def has_comparison(subject: Subject) -> bool:
-    return has_rivals(subject.duct)
+    return has_rivals(subject.duct) and subject.duct.problem.target is None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ductgui.content.blocks import Block, Grid, Text
 from ductgui.content.display import Display
+from ductgui.content.results.heat import heat_rows
 from ductgui.content.subject import Subject
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.margins import phase_margins
@@ -39,7 +40,7 @@ def property_rows(fluid: FluidState, display: Display) -> list[tuple[str, str]]:
 
 
 def figure_rows(subject: Subject) -> list[tuple[str, str]]:
-    return [*design_rows(subject), *friction_rows(subject)]
+    return [*design_rows(subject), *heat_rows(subject), *friction_rows(subject)]
 
 
 def design_rows(subject: Subject) -> list[tuple[str, str]]:
@@ -65,6 +66,11 @@ def _asks_for_head(result: DuctResult) -> bool:
     return bool(result.case.given.head_loss or result.case.given.max_head_loss)
 
 
+def _equivalent_round(section: Section) -> float:
+    """For a rectangle: the diameter that loses as much at the same flow, as in the duct trade's tables."""
+    return float(1.30 * section.area**0.625 / (section.perimeter / 2) ** 0.25)
+
+
 def friction_rows(subject: Subject) -> list[tuple[str, str]]:
     """What the friction was worked out from."""
     segment, text = subject.segment, subject.display.text
@@ -77,6 +83,9 @@ def friction_rows(subject: Subject) -> list[tuple[str, str]]:
         ("Laminar constant, Darcy f·Re", bounds_text(section)): not round_pipe or segment.regime != "turbulent",
         ("Bore" if round_pipe else "Hydraulic diameter", text(section.hydraulic_diameter, units.LENGTH)): True,
         ("Effective diameter", text(segment.effective_diameter, units.LENGTH)): not round_pipe,
+        ("Equivalent round duct (Huebscher)", text(_equivalent_round(section), units.LENGTH)): (
+            section.shape.id == "rectangle" and subject.duct.run.fluid.is_air_like and segment.regime == "turbulent"
+        ),
         ("Area", text(section.area, units.AREA)): True,
         ("Wetted perimeter", text(section.perimeter, units.LENGTH)): not round_pipe,
         ("Mean wall stress", text(segment.wall_stress, units.STRESS)): True,
@@ -122,7 +131,7 @@ def _at_the_ends(subject: Subject) -> Iterator[tuple[str, str]]:
         and not (fluid.is_air_like and dropped < 0.02 * fluid.pressure)
     ):
         yield "Outlet pressure", text(float(fluid.pressure - dropped), units.ABSOLUTE_PRESSURE)
-    if result.run.conditions.adiabatic and result.outlet_temperature:
+    if result.run.conditions.adiabatic and result.outlet_temperature and not result.heats:
         yield "Outlet temperature", text(result.outlet_temperature, units.TEMPERATURE)
     if (margin := vapour_margin(result)) is not None and margin > -(fluid.vapour_pressure or 0):
         yield "Margin over vapour pressure", text(margin, units.PRESSURE)
@@ -132,4 +141,5 @@ def figures_page(subject: Subject) -> list[Block]:
     count = len(subject.duct.segments)
     intro: list[Block] = [Text(f"Segment {subject.index + 1} of {count}", "subheading")] if count > 1 else []
     friction = Text("Friction and section", "subheading"), Grid((), friction_rows(subject), numeric=(1,))
-    return [*intro, Grid((), design_rows(subject), numeric=(1,)), *friction]
+    heat = (Text("Heat", "subheading"), Grid((), rows, numeric=(1,))) if (rows := heat_rows(subject)) else ()
+    return [*intro, Grid((), design_rows(subject), numeric=(1,)), *heat, *friction]

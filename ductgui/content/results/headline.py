@@ -7,10 +7,12 @@ from ductgui.content.blocks import Headline
 from ductgui.content.display import ShownUnit
 from ductgui.content.inputs.rows import AIR, GAS, LIGHT
 from ductgui.content.results.figures import drops, fluid_line, hydraulic_power, vapour_margin
+from ductgui.content.results.heat import heat_answer, heat_remarks
 from ductgui.content.results.notices import notices
 from ductgui.content.results.verdict import verdict
 from ductgui.content.subject import Subject
 from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY
+from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.margins import phase_change_distance
 from ductgui.model.solve.result import LayersResult
 from ductgui.model.studies.compare import AnswerRange, answer_range, shortcut_ratio, sought
@@ -42,6 +44,10 @@ def headline(subject: Subject) -> Headline:
         sizing = result.problem.sizing
         which = f" of segment {sizing.segment + 1}" if sizing and duct == "run" else ""
         sentence = f"With this {label.lower()}{which} the {duct} passes {flow}{at_inlet} for a {change}. {regime}."
+    elif result.problem.target is not None:
+        index, target = result.problem.lengthened, display.text(result.problem.target, units.TEMPERATURE)
+        which = "flow" if index is None else "length" + f" of segment {index + 1}" * (duct == "run")
+        sentence = f"With this {which}, {flow}{at_inlet} leaves at {target}, for a {change}. {regime}."
     elif result.problem.pump:
         sentence = f"{_duty(subject)} {regime}."
     elif result.case.find == "flow":
@@ -56,15 +62,16 @@ def headline(subject: Subject) -> Headline:
     )
     if result.case.find == "pressure_drop":
         label = drops(result)[0][0].replace("drop", "gain" if gains else "drop")
-    remarks = [*_remarks(subject, value, sign), *_about_the_ends(subject)]
+    remarks = [*_remarks(subject, value, sign), *heat_remarks(subject), *_about_the_ends(subject)]
     return Headline(
         label,
         subject.sought_text(value),
-        sentence,
+        sentence.replace("..", "."),
         remarks,
         notices(subject),
         verdict(subject),
         all(check.met for check in result.checks),
+        heat_answer(subject),
     )
 
 
@@ -83,13 +90,14 @@ def _duty(subject: Subject) -> str:
 def _about_the_ends(subject: Subject) -> Iterator[str]:
     result, text = subject.duct, subject.display.text
     run = result.run
-    for title, other in drops(result)[1:]:
-        yield f"{title.replace('drop', 'gain') if other < 0 else title}: {text(abs(other), units.PRESSURE)}."
+    for _, other in drops(result)[1:]:
+        which = "Static" if run.conditions.total else "Total (static and velocity)"
+        yield f"{which} pressure {'gain' if other < 0 else 'drop'}: {text(abs(other), units.PRESSURE)}."
     if run.conditions.outside_density and any(duct.rise for duct in run.ducts):
         yield "Pressures are counted against the air outside."
     if run.from_rest and max(float(segment.state.mach) for segment in result.segments) > 0.1:
         yield "The inlet pressure and temperature are those of the gas at rest in its vessel."
-    if run.conditions.adiabatic and result.outlet_temperature:
+    if run.conditions.adiabatic and result.outlet_temperature and not result.heats:
         yield f"The gas leaves at {text(result.outlet_temperature, units.TEMPERATURE)}."
     margin = vapour_margin(result)
     if run.conditions.pump and margin is not None and margin > 0:
@@ -150,16 +158,21 @@ def _causes(spread: AnswerRange) -> str:
     return f"from {listed}" + ". This method's error in such a section is not known" * spread.unknown_error
 
 
+def fluid_kinds(fluid: FluidState) -> dict[str, str]:
+    applies = {GAS: fluid.is_gas, LIGHT: fluid.is_light, AIR: fluid.is_air_like}
+    return {path: "applies" for path, holds in applies.items() if holds}
+
+
 def form_notes(subject: Subject) -> dict[str, str]:
     """What the result has to say in the form, by path."""
     result = subject.result
     if isinstance(result, LayersResult):
         return {f"layer.{k}.fluid": fluid_line(fluid, subject.display) for k, fluid in enumerate(result.layers.fluids)}
     notes = {"fluid": fluid_line(result.run.fluid, subject.display)}
-    fluid = result.run.fluid
-    applies = {GAS: fluid.is_gas, LIGHT: fluid.is_light, AIR: fluid.is_air_like}
-    notes |= {path: "applies" for path, holds in applies.items() if holds}
+    notes |= fluid_kinds(result.run.fluid)
     notes |= {"given.series": subject.choosing.series} if subject.choosing else {}
     if (sizing := result.problem.sizing) and result.answer.size is not None:
         notes[f"segment.{sizing.segment}.section.{sizing.key}"] = f"{subject.sought_text(result.answer.size)} (found)"
+    if (index := result.problem.lengthened) is not None:
+        notes[f"segment.{index}.length"] = f"{subject.sought_text(result.run.ducts[index].length)} (found)"
     return notes

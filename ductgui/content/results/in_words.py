@@ -11,9 +11,10 @@ from ductgui.engine.geometry.parts import SIZES
 from ductgui.engine.sections.shapes import SHAPES, custom
 from ductgui.model.case.names import find_material
 from ductgui.model.case.parts import part_title
-from ductgui.model.case.records import ALLOWANCES, RATES, Fitting, Fluid, Segment
+from ductgui.model.case.records import ALLOWANCES, RATES, TARGET, Fitting, Fluid, Heat, Segment
 from ductgui.model.solve.fittings import keys_of, kind_of
 from ductgui.model.solve.fluids import OWN_KEYS
+from ductgui.model.solve.heat import USUAL_EMISSIVITY, wall_list
 from ductgui.model.solve.limits import NAMES, QUANTITIES, limit_keys
 from ductgui.model.solve.result import DuctResult, LayersResult, Result
 from ductgui.model.words import units
@@ -21,6 +22,12 @@ from ductgui.model.words.entries import is_blank
 from ductgui.model.words.nominal import nominal_size
 
 Line = tuple[str, str]
+WALL_TITLES = {
+    "all": "All walls",
+    "inner": "The core or rods",
+    "outer": "The outer wall",
+    "bottom": "The bottom, with its fins",
+}
 _MOST_PARTS = 6
 
 
@@ -98,20 +105,47 @@ def fitting_words(fitting: Fitting) -> str:
     return f"{fitting.count} × " * (str(fitting.count) != "1") + kind.title + f" ({values})" * bool(values)
 
 
+def walls_words(heat: Heat) -> str:
+    walls = wall_list(heat)
+    return WALL_TITLES.get(walls[0] if len(walls) == 1 else "", ", ".join(walls).capitalize())
+
+
+def heat_words(heat: Heat) -> str:
+    if heat.power is not None:
+        words = [f"{heat.power} into the fluid"]
+    elif heat.wall_temperature is not None:
+        words = [f"Wall at {heat.wall_temperature}"]
+    else:
+        words = [f"Surroundings at {heat.outside_temperature}", *_entries(heat, ("outside_coefficient",))]
+    if heat.outside_temperature is not None and heat.outside_coefficient is None:
+        layers = (
+            ("wall", heat.wall_thickness, heat.wall_conductivity),
+            ("insulation", heat.insulation, heat.insulation_conductivity),
+        )
+        words += [f"{thick} of {name} at {conductivity}" for name, thick, conductivity in layers if not is_blank(thick)]
+        words += _entries(heat, ("wind",)) or ["still air"]
+        words += _entries(heat, ("emissivity",)) or [f"emissivity {USUAL_EMISSIVITY}"]
+    return f"{', '.join(words)}; heated: {walls_words(heat).lower()}"
+
+
 def segment_lines(result: DuctResult, index: int, display: Display) -> Iterator[Line]:
     segment, sizing = result.case.segment[index], result.problem.sizing
     yield "Section", section_words(segment, display, sizing.key if sizing and sizing.segment == index else None)
-    yield "Length", str(segment.length) + f", rising {segment.rise}" * (not is_blank(segment.rise))
+    length = "To be found" if result.problem.lengthened == index else str(segment.length)
+    yield "Length", length + f", rising {segment.rise}" * (not is_blank(segment.rise))
     if result.run.ducts[index].parallel > 1:
         yield "In parallel", str(segment.parallel)
     yield "Wall", wall_words(segment, display)
     if segment.fittings:
         yield "Fittings", "; ".join(map(fitting_words, segment.fittings))
+    if segment.heat:
+        yield "Heat", heat_words(segment.heat)
 
 
 def given_lines(result: Result) -> Iterator[Line]:
     case = result.case
-    for key in (*RATES * (case.find != "flow"), *ALLOWANCES * (case.find == "flow"), "efficiency"):
+    target = [TARGET] * (case.find in ("flow", "length"))
+    for key in (*RATES * (case.find != "flow"), *ALLOWANCES * (case.find == "flow"), *target, "efficiency"):
         if not is_blank(entry := getattr(case.given, key)):
             yield _spoken(key).capitalize(), str(entry)
     if case.given.pump and case.find == "flow":
@@ -134,8 +168,9 @@ def general_lines(result: Result) -> Iterator[Line]:
         yield "Pressures", "Total, as between two tanks" if conditions.total else "Static, at the wall"
     if conditions.outside_density and any(duct.rise for duct in result.run.ducts):
         yield "Counted against", f"The air outside, at {case.ambient_temperature or '20 °C'} and 1 atm"
-    if result.run.fluid.is_gas:
-        yield "Gas flow", "Adiabatic" if conditions.adiabatic else "Isothermal"
+    if result.run.fluid.is_gas and len(result.heats) < len(result.segments):
+        unheated = ", where there is no heat" * bool(result.heats)
+        yield "Gas flow", ("Adiabatic" if conditions.adiabatic else "Isothermal") + unheated
 
 
 def method_line(result: DuctResult) -> Line:
@@ -146,6 +181,7 @@ def method_line(result: DuctResult) -> Line:
             used[one.method.title + ", with the developing flow" * (case.developing and one.regime != "turbulent")] = 0
         if one.regime != "laminar":
             used[f"{PIPE_LAWS[case.friction_law].title}'s law"] = 0
+    used |= {f"heat by {heat.exchange.method.title}": 0 for heat in result.heats}
     return "Method", "; ".join(used)
 
 

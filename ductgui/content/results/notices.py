@@ -8,8 +8,8 @@ from ductgui.model.studies.compare import sought
 from ductgui.model.studies.remedies import remedy
 from ductgui.model.words.numbers import format_change
 
-_MINOR = 0.03
-"""As a share of the answer."""
+_MINOR, _UNSEEN = 0.03, 5e-4
+"""As shares of the answer."""
 
 
 def notices(subject: Subject) -> list[Notice]:
@@ -38,6 +38,8 @@ def _notice(subject: Subject, warning: str) -> Notice:
     if mend is None or mend.result is None:
         return Notice(text, mend.label, mend.case) if mend else Notice(text)
     now, then = (sought(result.case.find, one.answer) for one in (result, mend.result))
+    if abs(then - now) < _UNSEEN * abs(now):
+        return Notice(f"{text} That leaves the {subject.sought[0].lower()} as it is.", mend.label, mend.case, True)
     change = f" ({format_change(then / now)})" if now * then > 0 else ""
     figure = f"Then the {subject.sought[0].lower()} is {subject.sought_text(then)}{change}."
     return Notice(f"{text} {figure}", mend.label, mend.case, abs(then - now) < _MINOR * abs(now))

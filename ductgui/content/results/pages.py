@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ductgui.content.blocks import Block
 from ductgui.content.charts import moody, run_charts, velocity, wall
-from ductgui.content.results import annulus, comparison, figures, layers, pins, verdict, working
+from ductgui.content.results import annulus, comparison, figures, heat, layers, pins, verdict, working
 from ductgui.content.subject import Subject
 from ductgui.model.solve.result import LayersResult
 
@@ -25,6 +25,7 @@ _PINS = Page("pins", "Pinned", "The pinned results beside this one", pins.pins_p
 EVERY_PAGE = (
     Page("sizes", "Sizes", "The neighbouring standard sizes", verdict.sizes_page, verdict.has_sizes, True),
     Page("figures", "Figures", "All the numbers", figures.figures_page),
+    Page("heat", "Heat", "Temperatures, the map and the heat flux", heat.heat_page, heat.has_heat, True),
     Page("moody", "Moody", "Friction factor against Reynolds number", moody.moody_page),
     Page("curve", "Curve", "Pressure drop against flow", run_charts.system_page),
     Page("run", "Run", "Pressure along the run, and where it goes", run_charts.run_page, run_charts.has_run),

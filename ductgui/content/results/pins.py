@@ -1,5 +1,6 @@
 """Pinned results beside the present one, with the inputs in which they differ."""
 
+import math
 from collections.abc import Sequence
 from string import ascii_uppercase
 
@@ -33,7 +34,12 @@ def pins_page(subject: Subject) -> list[Block]:
     }
     if all(isinstance(one, DuctResult) for one in results.values()):
         fastest = [max(part.velocity for part in Subject(one).duct.segments) for one in results.values()]
-        columns["Velocity"] = units.VELOCITY, fastest
+        ducts = [Subject(one).duct for one in results.values()]
+        if any(one.heats for one in ducts):
+            columns["Heat in"] = units.HEAT_FLOW, [one.power for one in ducts]
+            columns["Outlet"] = units.TEMPERATURE, [one.outlet_temperature or math.nan for one in ducts]
+        else:
+            columns["Velocity"] = units.VELOCITY, fastest
     shown = {title: (display.unit(kind, values[-1]), values) for title, (kind, values) in columns.items()}
     by = "flow" if now.case.find == "flow" else "pressure_drop"
     base = getattr(next(iter(results.values())), by)
@@ -51,10 +57,15 @@ def pins_page(subject: Subject) -> list[Block]:
         f"{'Flow' if by == 'flow' else 'Drop'}\nagainst A",
     )
     choices = [(RESTORE, name) for name in results]
+    failing = [k for k, one in enumerate(results.values()) if not all(c.met for c in getattr(one, "checks", ()))]
     return [
-        Grid(header, rows, range(1, len(header)), marked=len(pins), choices=choices),
+        Grid(header, rows, range(1, len(header)), marked=len(pins), choices=choices, failing=failing),
         Grid(("", "What differs"), list(_differences(results, subject).items()), choices=choices),
-        Text("Click a row to go back to that case. Undo returns to this one.", "note"),
+        Text(
+            "Click a row to go back to that case. Undo returns to this one."
+            + " A red one is over a limit." * bool(failing),
+            "note",
+        ),
         Button("Remove the pins", UNPIN),
     ]
 

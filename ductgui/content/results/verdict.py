@@ -1,5 +1,7 @@
 """The limits of a case, whether they are met, and the standard sizes that would meet them."""
 
+import re
+
 from ductgui.content.blocks import Block, Grid, Text
 from ductgui.content.display import ShownUnit
 from ductgui.content.subject import Subject
@@ -32,13 +34,17 @@ def _name(subject: Subject, check: Check) -> str:
 
 def verdict(subject: Subject) -> str:
     limits = _limits(subject)
-    parts = [f"{_name(subject, check)} {unit.text(check.used, 3)} (at most {entry})" for check, entry, unit in limits]
+    names = [re.sub("(?<=[0-9])$", ",", _name(subject, check)) for check, _, _ in limits]
+    parts = [
+        f"{name} {unit.text(one.used, 3)} (at most {entry})"
+        for name, (one, entry, unit) in zip(names, limits, strict=True)
+    ]
     for k, (check, entry, _) in enumerate(limits):
         if check.governs:
             others = (f"Met: {part}." for part in parts[:k] + parts[k + 1 :])
-            return "\n".join([f"The {_name(subject, check)} governs, at {entry}.", *others])
+            return "\n".join([f"The {_name(subject, check)} governs, at {entry.rstrip('.')}.", *others])
     lines = [f"{'Met' if check.met else 'Not met'}: {part}." for (check, _, _), part in zip(limits, parts, strict=True)]
-    return "\n".join(sorted(lines, key=lambda line: line.startswith("Met")))
+    return "\n".join([line for line in lines if line.startswith("Not")] or lines)
 
 
 def verdict_grid(subject: Subject) -> Grid:
@@ -106,6 +112,7 @@ def sizes_page(subject: Subject) -> list[Block]:
         f", for segment {subject.choosing.segment + 1}" * (len(subject.duct.segments) > 1),
     )
     hint = "Click a size to use it. The limits stay, and are checked."
+    hint += " The loss is that of the whole run." * bool(which)
     if len(grid.failing) == len(grid.rows):
         hint = "None of these meets the limits. Choose other standard sizes, under Limits."
     return [Text(f"{SERIES[subject.choosing.series]}{which}", "subheading"), grid, Text(hint, "note")]

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ductgui.content.blocks import Block, Equation, Equations, Text
 from ductgui.content.results.figures import drops
+from ductgui.content.results.heat import heat_answer
 from ductgui.content.results.verdict import verdict_grid
 from ductgui.content.subject import Subject
 from ductgui.engine.core.working import Recorder, Step
@@ -30,6 +31,10 @@ _IN_US = {
     "Pa": ("lbf/ft²", _SLUG / _FOOT),
     "Pa·s": ("lbf·s/ft²", _SLUG / _FOOT),
     "K": ("°R", 1 / 1.8),
+    "W": ("ft·lbf/s", _SLUG * _FOOT**2),
+    "J/(kg·K)": ("ft·lbf/(slug·°R)", 1.8 * _FOOT**2),
+    "W/(m·K)": ("lbf/(s·°R)", 1.8 * _SLUG * _FOOT),
+    "W/(m²·K)": ("lbf/(ft·s·°R)", 1.8 * _SLUG),
     "rad": ("rad", 1.0),
     "": ("", 1.0),
 }
@@ -41,8 +46,8 @@ def in_us_units(step: Step) -> Step:
     return replace(step, value=symbols[step.symbol], unit=_IN_US[step.unit][0], symbols=symbols)
 
 
-def _number(value: float) -> str:
-    mantissa, _, exponent = f"{value:.6g}".replace("-", "−").partition("e")
+def _number(value: float, digits: int = 6) -> str:
+    mantissa, _, exponent = f"{value:.{digits}g}".replace("-", "−").partition("e")
     return f"{mantissa}×10<sup>{int(exponent.replace('−', '-'))}</sup>".replace("-", "−") if exponent else mantissa
 
 
@@ -56,7 +61,11 @@ def typeset(step: Step) -> Equation:
     formula = formula.replace("·", " · ").replace("/", " / ").replace("< / sup>", "</sup>")
 
     def value(found: re.Match[str]) -> str:
-        text = _number(step.symbols[found[1]])
+        term = step.symbols[found[1]]
+        text = _number(
+            term,
+            9 if " − " in formula and abs(term) > 100 * abs(step.value) and step.units[found[1]] == step.unit else 6,
+        )
         return f"({text})" if text[0] == "−" or "×" in text else text
 
     symbolic = _SYMBOL.sub(lambda found: _symbol(found[1]), formula)
@@ -95,6 +104,7 @@ def _conclusion(subject: Subject) -> Iterator[Equation]:
         return Equation(title, symbol, "", f"<b>{html.escape(value)}</b>")
 
     yield line(drops(result)[0][0], "Δp", text(result.pressure_drop, units.PRESSURE))
+    yield from (line(title, "", value) for title, value in heat_answer(subject))
     for name, limit, found, _ in verdict_grid(subject).rows:
         yield line(f"{name}, {limit}", "", found)
     if result.case.find != "pressure_drop":

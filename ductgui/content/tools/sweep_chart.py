@@ -1,17 +1,24 @@
 """A sweep as a chart and as a table."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ductgui.content.blocks import Axis, Block, Chart, Series, Text
 from ductgui.content.display import Display
-from ductgui.model.studies.sweep import OUTPUTS, Sweep
+from ductgui.model.studies.sweep import OUTPUTS, Output, Sweep
 from ductgui.model.words.units import Kind
 
 
-def sweep_blocks(sweep: Sweep, output: str, kind: Kind, display: Display, logarithmic: bool) -> list[Block]:
-    label = OUTPUTS[output].label
+def sweep_blocks(sweep: Sweep, outputs: Mapping[str, Output], display: Display, logarithmic: bool) -> list[Block]:
+    notes = dict.fromkeys(note for curve in sweep.curves for note in curve.notes)
+    return [
+        *(_chart(sweep, key, output.label, output.kind, display, logarithmic) for key, output in outputs.items()),
+        *([Text("Somewhere in this range:\n" + "\n".join(f"• {note}" for note in notes), "warning")] if notes else []),
+    ]
+
+
+def _chart(sweep: Sweep, output: str, label: str, kind: Kind, display: Display, logarithmic: bool) -> Chart:
     x = display.unit(sweep.swept.kind, sweep.values)
     y = display.unit(kind, np.concatenate([curve.outputs[output] for curve in sweep.curves]))
     series = [
@@ -26,12 +33,7 @@ def sweep_blocks(sweep: Sweep, output: str, kind: Kind, display: Display, logari
     ]
     both = logarithmic and all(not (one.y <= 0).any() for one in series)
     along = Axis(x.title(sweep.swept.label), log=logarithmic and bool((series[0].x > 0).all()))
-    chart = Chart(f"{label} against {sweep.swept.label.lower()}", along, Axis(y.title(label), log=both), series)
-    notes = dict.fromkeys(note for curve in sweep.curves for note in curve.notes)
-    return [
-        chart,
-        *([Text("Somewhere in this range:\n" + "\n".join(f"• {note}" for note in notes), "warning")] if notes else []),
-    ]
+    return Chart(f"{label} against {sweep.swept.label.lower()}", along, Axis(y.title(label), log=both), series)
 
 
 def sweep_table(sweep: Sweep) -> tuple[list[str], list[Sequence[str | float]]]:

@@ -9,7 +9,7 @@ from ductgui.content.report.contents import report_sheets
 from ductgui.content.report.layout import Sheet
 from ductgui.content.subject import Subject
 from ductgui.controllers.jobs import Jobs
-from ductgui.controllers.tools.context import Context, jobs_of
+from ductgui.controllers.tools.context import Context, in_words, jobs_of
 from ductgui.engine.core.errors import InputError
 from ductgui.model.case.records import edited
 from ductgui.model.solve.answer import solve
@@ -35,7 +35,7 @@ def _prepare(context: Context, jobs: Jobs, then: Callable[[list[Sheet]], None], 
     jobs.start(
         lambda: report_sheets(Subject(solve(case), index, us, options), datetime.date.today(), appendices),
         then,
-        lambda error: refuse(f"{_UNSOLVED} {error}"),
+        lambda error: refuse(f"{_UNSOLVED} {in_words(error)}"),
     )
 
 

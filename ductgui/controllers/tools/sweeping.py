@@ -1,5 +1,7 @@
 """The sweep window's controller."""
 
+from dataclasses import replace
+
 from ductgui.content.blocks import Text
 from ductgui.content.display import Display
 from ductgui.content.inputs.method_advice import Choice
@@ -8,7 +10,7 @@ from ductgui.controllers.tools.context import TABLE_KINDS, Context, in_words, jo
 from ductgui.engine.core.errors import InputError, within
 from ductgui.formats.tables.writer import write_table
 from ductgui.model.case.records import TWO_LAYERS
-from ductgui.model.studies.sweep import OUTPUTS, Sweep, SweptInput, sweep, sweep_methods, sweepable
+from ductgui.model.studies.sweep import OUTPUTS, Sweep, SweptInput, outputs_of, sweep, sweep_methods, sweepable
 from ductgui.model.studies.sweep_range import suggested_ends
 from ductgui.model.words.numbers import parse_count
 from ductgui.views.tools.sweep_window import SweepWindow
@@ -22,7 +24,7 @@ class Sweeping:
         self.jobs = jobs_of(self.view)
         self.sweep: Sweep | None = None
         self._inputs: dict[str, SweptInput] = {}
-        self._display, self._kinds = Display(), {key: output.kind for key, output in OUTPUTS.items()}
+        self._display, self._outputs = Display(), dict(OUTPUTS)
         view = self.view
         view.run.clicked.connect(self.run)
         view.export.clicked.connect(self._export)
@@ -57,12 +59,8 @@ class Sweeping:
         if inputs != self._inputs:
             self._inputs = inputs
             view.swept.show_choices([Choice(one.path, one.label) for one in inputs.values()], next(iter(inputs), ""))
-            shown = [
-                Choice(key, output.label)
-                for key, output in OUTPUTS.items()
-                if key != "size" or document.case.find == "size"
-            ]
-            view.output.show_choices(shown, document.case.find)
+            shown = [Choice(*item) for item in outputs_of(document.case, document.index).items()]
+            view.output.show_choices(shown, shown[0].id)
             self._suggest()
 
     def _suggest(self) -> None:
@@ -81,7 +79,8 @@ class Sweeping:
         ends, logarithmic = (view.start.text(), view.stop.text()), view.logarithmic.isChecked()
         self._display = Display(self._context.solving.us)
         if outcome := self._context.solving.outcome:
-            self._display, self._kinds["size"] = outcome.subject.display, outcome.subject.sought[1]
+            self._display, (label, kind) = outcome.subject.display, outcome.subject.sought
+            self._outputs["size"] = replace(OUTPUTS["size"], label=f"{label} found", kind=kind)
 
         def work() -> Sweep:
             with within("points"):
@@ -99,10 +98,8 @@ class Sweeping:
         if found is None:
             view.page.show_blocks([Text("The present case over this range will be plotted here.", "note")])
         else:
-            output = view.output.currentData()
-            view.page.show_blocks(
-                sweep_blocks(found, output, self._kinds[output], self._display, view.logarithmic.isChecked())
-            )
+            outputs = {key: self._outputs[key] for key in view.output.currentData().split("+")}
+            view.page.show_blocks(sweep_blocks(found, outputs, self._display, view.logarithmic.isChecked()))
 
     def _export(self) -> None:
         found = self.sweep

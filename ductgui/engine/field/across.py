@@ -41,13 +41,15 @@ class Gap:
     def areas(self) -> Array:
         return np.asarray(self._cells[1] * self._cells[2])
 
+    def conductances(self, conductivity: Values) -> Array:
+        return np.asarray(self._cells[2] * conductivity / self._cells[1])
+
     def solve(self, conductivity: Values, source: float, slip: float = 0.0) -> tuple[Array, Array, float]:
         """u between the cells and its slope within them, and the share of the area that the inner wall holds back.
 
         On each wall u is `slip` times the flux into it.
         """
-        _, widths, girth = self._cells
-        area, resistance = self.areas.sum(), widths / (girth * conductivity)
+        widths, area, resistance = self._cells[1], self.areas.sum(), 1 / self.conductances(conductivity)
         inside = np.cumsum(self.areas) - self.areas / 2
         held = 0.0
         if self.ratio:
@@ -66,7 +68,16 @@ class Gap:
 
     def flow(self, wall: WallState) -> tuple[float, Array, float]:
         """V/u*, the velocity over V between the cells, and the inner wall's share of the drag."""
-        velocity, _, inner = self.solve(viscosities(*self._scales, wall)[0], GRADIENT)
+        return self._flow(self.viscosity(wall))
+
+    def laminar_flow(self) -> tuple[float, Array, float]:
+        return self._flow(1.0)
+
+    def viscosity(self, wall: WallState) -> Array:
+        return viscosities(*self._scales, wall)[0]
+
+    def _flow(self, viscosity: Values) -> tuple[float, Array, float]:
+        velocity, _, inner = self.solve(viscosity, GRADIENT)
         mean = float(self.mean(velocity))
         return mean, velocity / mean, inner
 
@@ -86,6 +97,11 @@ def _smooth_pipe() -> tuple[Array, Array]:
     nodes = np.geomspace(20, 1e6, 80)
     velocity = np.array([PIPE.flow(WallState(node))[0] for node in nodes])
     return np.log(nodes * velocity), velocity
+
+
+def pipe_friction_reynolds(reynolds: float) -> float:
+    """u*·D/ν of a smooth pipe by this model."""
+    return reynolds / float(np.interp(np.log(reynolds), *_smooth_pipe()))
 
 
 def ratio_to_pipe(wall: WallState, mean_velocity: float) -> float:
@@ -109,22 +125,29 @@ def gap_of(outline: Outline) -> Gap | None:
     return Gap(float(radii.min() / radii.max())) if len(radii) == 2 else PIPE
 
 
+def drawing_across(gap: Gap, outline: Outline, values: Array) -> tuple[Array, Array, Array]:
+    """Points, triangles, and each row of values at those points."""
+    rows = _FRACTIONS[_DRAWN, None] / 2
+    if outline.open_edges:
+        # A second column of nodes, at zero, on each open side closes the contours there.
+        low, high = outline.bounds
+        points, kept = np.array([low.real, low.real, high.real, high.real]) + 1j * (low.imag + rows), [0, 1, 1, 0]
+        node = np.arange(points.size).reshape(points.shape)
+    else:
+        inner = 0.5 * gap.ratio / (1 - gap.ratio)
+        points, kept = (inner + rows) * np.exp(-2j * np.pi * np.arange(_AROUND) / _AROUND), [1] * _AROUND
+        node = np.arange(points.size).reshape(points.shape)[:, [*range(_AROUND), 0]]
+    return points.ravel(), lattice_triangles(node), (values[:, _DRAWN, None] * kept).reshape(len(values), -1)
+
+
 def solve_across(gap: Gap, outline: Outline) -> TurbulentSolution:
     """For the scale-free outline that has this gap."""
     states, ratio = wall_states(rough=True), gap.ratio
     means, velocity, inner = map(np.array, zip(*map(gap.flow, states), strict=True))
-    rows = _FRACTIONS[_DRAWN, None] / 2
-    if outline.open_edges:
-        # A second column of nodes, at rest, on each open side closes the contours there.
-        low, high = outline.bounds
-        points, moving = np.array([low.real, low.real, high.real, high.real]) + 1j * (low.imag + rows), [0, 1, 1, 0]
-        node = np.arange(points.size).reshape(points.shape)
-        ridge, stresses = np.zeros(len(states)), [np.ones(len(states))]
-    else:
-        outer = 0.5 / (1 - ratio)
-        points, moving = (outer * ratio + rows) * np.exp(-2j * np.pi * np.arange(_AROUND) / _AROUND), [1] * _AROUND
-        node = np.arange(points.size).reshape(points.shape)[:, [*range(_AROUND), 0]]
-        ridge = outer * np.sqrt(ratio**2 + inner * (1 - ratio**2))
+    points, triangles, drawn = drawing_across(gap, outline, velocity)
+    ridge, stresses = np.zeros(len(states)), [np.ones(len(states))]
+    if not outline.open_edges:
+        ridge = 0.5 / (1 - ratio) * np.sqrt(ratio**2 + inner * (1 - ratio**2))
         stresses = [(1 + ratio) * (inner / ratio if area < 0 else 1 - inner) for area in outline.edges.loop_areas]
     walls = [
         replace(wall, stress=np.outer(stress, np.ones(len(wall.points))))
@@ -133,9 +156,9 @@ def solve_across(gap: Gap, outline: Outline) -> TurbulentSolution:
     return TurbulentSolution(
         states=states,
         mean_velocity=means,
-        points=points.ravel(),
-        triangles=lattice_triangles(node),
-        velocity=(velocity[:, _DRAWN, None] * moving).reshape(len(states), -1),
+        points=points,
+        triangles=triangles,
+        velocity=drawn,
         walls=tuple(walls),
         profile_factors=np.c_[gap.mean(velocity**2), gap.mean(velocity**3)],
         passage_areas=np.ones(1),

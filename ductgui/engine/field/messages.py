@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar
 
+from ductgui.engine.field.modes import Modes, Stirring
 from ductgui.engine.field.solution import NumericalSolution
 from ductgui.engine.field.turbulent import TurbulentSolution
 from ductgui.engine.geometry.outline import Outline
@@ -32,6 +33,19 @@ class TurbulentRequest(Request[TurbulentSolution | str]):
     bounds: tuple[float, float]
     """On the laminar constant, by which each mesh is checked."""
     rough: bool = False
+    draft: bool = False
+
+
+@dataclass(frozen=True)
+class HeatRequest(Request[tuple[Modes, ...] | str]):
+    """The modes of temperature in each of some flows."""
+
+    bounds: tuple[float, float]
+    heated: tuple[bool, ...]
+    """For each edge."""
+    flows: tuple[Stirring, ...]
+    drawn: bool = False
+    """Whether their shapes are wanted too."""
     draft: bool = False
 
 

@@ -9,7 +9,8 @@ from ductgui.engine.core.errors import InputError
 from ductgui.engine.core.recent import Recent
 from ductgui.engine.core.task import checkpoint, current_task
 from ductgui.engine.field.across import Gap, gap_of, solve_across
-from ductgui.engine.field.messages import Answer, LaminarRequest, Request, TurbulentRequest
+from ductgui.engine.field.messages import Answer, HeatRequest, LaminarRequest, Request, TurbulentRequest
+from ductgui.engine.field.modes import Modes, Stirring
 from ductgui.engine.field.process import WorkerProcess
 from ductgui.engine.field.solution import NumericalSolution
 from ductgui.engine.field.turbulent import TurbulentSolution
@@ -24,6 +25,7 @@ _TURBULENT: Recent[Any, TurbulentSolution | str] = Recent(
     3_000_000, lambda solution: 1 if isinstance(solution, str) else len(solution.triangles)
 )
 """A refusal is kept too, since it may have taken long."""
+_HEAT: Recent[Any, tuple[Modes, ...] | str] = Recent(400, lambda found: 25 if getattr(found[0], "shapes", None) else 1)
 _GAPS: Recent[bytes, tuple[Gap | None]] = Recent(2048)
 _ACROSS: Recent[bytes, TurbulentSolution] = Recent(32)
 
@@ -41,19 +43,40 @@ def turbulent_solution(outline: Outline, bounds: Callable[[], tuple[float, float
     """Refined or a draft, as the laminar one is. It has the fully rough states at least if they are asked for."""
     if gap := known_gap(outline):
         return _ACROSS.get(outline.fingerprint, lambda: solve_across(gap, outline.scale_free))
-    solution = _kept_or_solved(
-        _TURBULENT,
-        outline,
-        [True, rough],
-        lambda draft: TurbulentRequest(outline.scale_free, bounds(), rough, draft),
+    return _passed(
+        lambda: _kept_or_solved(
+            _TURBULENT,
+            outline,
+            [True, rough],
+            lambda draft: TurbulentRequest(outline.scale_free, bounds(), rough, draft),
+        )
     )
-    if not isinstance(solution, str):
-        return solution
+
+
+def heat_modes(
+    outline: Outline,
+    bounds: Callable[[], tuple[float, float]],
+    heated: tuple[bool, ...],
+    flows: tuple[Stirring, ...],
+    drawn: bool,
+) -> tuple[Modes, ...]:
+    def request(draft: bool) -> HeatRequest:
+        return HeatRequest(outline.scale_free, bounds(), heated, flows, drawn, draft)
+
+    return _passed(
+        lambda: _kept_or_solved(_HEAT, outline, [(heated, flows, drawn)], request),
+        "The heat transfer of this section could not be solved. ",
+    )
+
+
+def _passed(solution: Callable[[], Answer | str], refusal: str = "") -> Answer:
+    if not isinstance(found := solution(), str):
+        return found
     task = current_task()
     if not task.draft:
-        raise InputError("", solution)
+        raise InputError("", refusal + found)
     with task.without_drafts():  # a finer mesh may yet pass
-        return turbulent_solution(outline, bounds, rough)
+        return _passed(solution, refusal)
 
 
 def _kept_or_solved(

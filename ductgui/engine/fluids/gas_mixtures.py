@@ -2,13 +2,12 @@
 
 import math
 import re
-import threading
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from ductgui.engine.core.errors import InputError, quoted
-from ductgui.engine.fluids.library import coolprop
+from ductgui.engine.fluids.library import coolprop, reused_state
 from ductgui.engine.fluids.names import plain, vocabulary
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.fluids.substance import Point
@@ -24,7 +23,6 @@ _PARTS = {
 _NUMBER = r"(\d+(?:\.\d+)?)"
 _COLDEST, _HOTTEST, _HIGHEST = 233.15, 473.15, 300e5
 _HOW = 'Enter "natural gas, gravity 0.6", or mole shares as in "natural gas, 95 % methane, 5 % ethane".'
-_PER_THREAD = threading.local()
 
 
 @dataclass(frozen=True)
@@ -35,12 +33,10 @@ class NaturalGas:
     critical_density: float = math.inf
 
     def state(self) -> Any:
-        states, names = vars(_PER_THREAD), "&".join(name for name, _ in self.parts)
-        if names not in states:
-            states[names] = coolprop().AbstractState("HEOS", names)
-        states[names].set_mole_fractions([share for _, share in self.parts])
-        states[names].specify_phase(coolprop().iphase_gas)
-        return states[names]
+        state = reused_state("HEOS", "&".join(name for name, _ in self.parts), "mixture")
+        state.set_mole_fractions([share for _, share in self.parts])
+        state.specify_phase(coolprop().iphase_gas)
+        return state
 
     def at(self, density: float, temperature: float) -> Point:
         library, state = coolprop(), self.state()
@@ -126,3 +122,13 @@ def humid_air(words: str, temperature: float, pressure: float) -> FluidState:
         raise InputError("temperature", "There are no data for air this humid here. Change the state.") from None
     title = f"Humid air, {found[1]} % RH"
     return FluidState(1 / volume, viscosity, pressure, temperature, True, "gas", compressibility=z, title=title)
+
+
+def humid_heat(words: str, temperature: float, pressure: float) -> tuple[float, float, float | None]:
+    """The conductivity, the specific heat and the dew point of air whose words `humid_air` has accepted."""
+    share = float(re.findall(_NUMBER, words)[0]) / 100
+    found = [
+        coolprop().HAPropsSI(key, "T", temperature, "P", pressure, "R", share)
+        for key in ("k", "Cha", "Tdp")[: 2 + (share > 0)]
+    ]
+    return found[0], found[1], found[2] if share else None

@@ -35,3 +35,14 @@ def coolprop() -> Any:
             os.close(kept)
             os.close(sink)
         return CoolProp
+
+
+_PER_THREAD = threading.local()
+
+
+def reused_state(backend: str, name: str, use: str) -> Any:
+    """CoolProp's states are slow to make, and two threads cannot share one. Each use sets its own up as it needs."""
+    states, key = vars(_PER_THREAD), f"{backend} {name} {use}"
+    if key not in states:
+        states[key] = coolprop().AbstractState(backend, name)
+    return states[key]

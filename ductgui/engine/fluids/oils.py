@@ -28,6 +28,14 @@ def oil_viscosity(first: tuple[float, float], second: tuple[float, float], tempe
     return viscosity_at(y)
 
 
+def charted_temperatures(first: tuple[float, float], second: tuple[float, float]) -> tuple[float, float]:
+    """The coldest and the hottest for which `oil_viscosity` has an answer."""
+    (v1, t1), (v2, t2) = first, second
+    shares = ((ordinate(v * _CST) - ordinate(v1)) / (ordinate(v2) - ordinate(v1)) for v in (_THICKEST / 2, 0.31))
+    coldest, hottest = (t1 * math.exp(min(share * math.log(t2 / t1), 3.0)) for share in shares)
+    return coldest, hottest
+
+
 def viscosity_at(height: float) -> float:
     """The inverse of `ordinate`."""
     z = math.exp(math.exp(height)) - 0.7

@@ -8,6 +8,7 @@ from ductgui.engine.core.errors import InputError
 from ductgui.engine.fluids.names import plain, vocabulary
 from ductgui.engine.fluids.oils import oil_viscosity, ordinate, viscosity_at
 from ductgui.engine.fluids.state import FluidState
+from ductgui.engine.fluids.thermal import Properties
 
 AT_100 = {
     10: 2.5, 15: 3.5, 22: 4.5, 32: 5.5, 46: 6.5, 68: 8.5, 100: 11.4,
@@ -15,7 +16,7 @@ AT_100 = {
 }  # fmt: skip
 """cSt at 100 °C, by ISO viscosity grade. The grade is the viscosity at 40 °C."""
 _GRADE = re.compile(r"(?:(?:mineral|hydraulic|lube|gear|turbine)_)?(?:oil_)?(?:iso_?vg|iso|vg|hlp)_?(\d{1,4})(?:_oil)?")
-_COLDEST, _HOTTEST = 263.15, 393.15
+COLDEST, HOTTEST = 263.15, 393.15
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Petroleum:
     """Whose slope on the chart of ASTM D341 it has."""
 
     def at(self, temperature: float, pressure: float) -> FluidState:
-        if not _COLDEST <= temperature <= _HOTTEST:
+        if not COLDEST <= temperature <= HOTTEST:
             raise InputError("temperature", f"For {self.title}, enter a temperature from −10 to 120 °C.")
         points = (1e-6 * self.grade, 313.15), (1e-6 * AT_100[self.grade], 373.15)
         here, there = (ordinate(oil_viscosity(*points, one)) for one in (temperature, self.viscosity[1]))
@@ -40,6 +41,13 @@ class Petroleum:
         density = known * math.exp(-swell * (1 + 0.8 * swell))
         kinematic = viscosity_at(ordinate(self.viscosity[0]) + here - there)
         return FluidState(density, kinematic * density, pressure, temperature, title=self.title)
+
+    def with_heat(self, temperature: float) -> Properties:
+        """By Cragoe's equations 4 and 5 (1929), which he puts within 10 % and 5 %."""
+        here, celsius = self.at(temperature, 0.0), temperature - 273.15
+        gravity = self.at(288.706, 0.0).density / 999.017
+        conductivity, specific_heat = 0.1172 * (1 - 0.00054 * celsius) / gravity, (1684 + 3.39 * celsius) / gravity**0.5
+        return Properties(here.density, here.viscosity, conductivity, specific_heat)
 
 
 _FUELS = {

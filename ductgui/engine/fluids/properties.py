@@ -1,13 +1,12 @@
 """Named fluids, with properties from CoolProp."""
 
-import threading
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from ductgui.engine.core.errors import InputError, quoted, respelling
 from ductgui.engine.fluids.gas_mixtures import humid_air, natural_gas
-from ductgui.engine.fluids.library import coolprop
+from ductgui.engine.fluids.library import coolprop, reused_state
 from ductgui.engine.fluids.names import plain, split_mixture, split_name, vocabulary
 from ductgui.engine.fluids.petroleum import petroleum_named
 from ductgui.engine.fluids.state import FluidState
@@ -81,7 +80,6 @@ _BY_VOLUME = {
     "ethylene_glycol": NamedFluid("ethylene_glycol", "Ethylene glycol in water", "AEG", "INCOMP", 0.3),
     "propylene_glycol": NamedFluid("propylene_glycol", "Propylene glycol in water", "APG", "INCOMP", 0.3),
 }
-_PER_THREAD = threading.local()
 
 
 @lru_cache(maxsize=256)
@@ -102,17 +100,6 @@ def find_fluid(name: str) -> NamedFluid:
     if basis == "volume" and fluid.id not in _BY_VOLUME:
         raise InputError("concentration", f"The data for {fluid.title} are by mass. Enter it by mass.")
     return _BY_VOLUME[fluid.id] if basis == "volume" else fluid
-
-
-def _reused_state(fluid: NamedFluid) -> Any:
-    """CoolProp's states of pure fluids are slow to make, and two threads cannot share one."""
-    if fluid.backend != "HEOS":
-        return coolprop().AbstractState(fluid.backend, fluid.source_name)
-    states = vars(_PER_THREAD)
-    if fluid.source_name not in states:
-        states[fluid.source_name] = coolprop().AbstractState("HEOS", fluid.source_name)
-    states[fluid.source_name].unspecify_phase()
-    return states[fluid.source_name]
 
 
 def _known(name: str) -> NamedFluid:
@@ -149,11 +136,13 @@ def fluid_at(name: str, temperature: float | None, pressure: float, concentratio
         if mixture:
             return (natural_gas if mixture[0] == "natural_gas" else humid_air)(mixture[1], temperature, pressure)
     fluid, library = find_fluid(name), coolprop()
-    state, named = _reused_state(fluid), split_name(name)[1]
+    state, named = reused_state(fluid.backend, fluid.source_name, "inlet"), split_name(name)[1]
+    if fluid.backend == "HEOS":
+        state.unspecify_phase()
     if named is not None and concentration is not None and abs(named - concentration) > 1e-9:
         raise InputError("concentration", f"The name says {100 * named:g} %. Remove one of the two concentrations.")
     concentration = concentration if named is None else named
-    title, pure = fluid.title + _mix(state, fluid, concentration), fluid.backend == "HEOS"
+    title, pure = fluid.title + mix(state, fluid, concentration), fluid.backend == "HEOS"
     if fluid.id == "steam" and temperature is not None and state.p_triple() < pressure < state.p_critical():
         temperature = _steam_temperature(state, temperature, pressure)
     if temperature is None:
@@ -161,7 +150,7 @@ def fluid_at(name: str, temperature: float | None, pressure: float, concentratio
         vapour_pressure = None
     else:
         held = _within_data(state, title, temperature)
-        vapour_pressure = _vapour_pressure(state, fluid, held, concentration)
+        vapour_pressure = vapour_pressure_of(state, fluid, held, concentration)
         _flash(state, pure, title, held, pressure, vapour_pressure)
     try:
         viscosity = state.viscosity()
@@ -229,7 +218,7 @@ def _saturate(state: Any, pure: bool, title: str, pressure: float) -> None:
 
 
 def _within_data(state: Any, title: str, temperature: float) -> float:
-    coldest = max(state.Tmin(), _freezing_point(state))
+    coldest = max(state.Tmin(), freezing_point(state))
     if not coldest - _BELOW_TRIPLE <= temperature <= state.Tmax():
         raise InputError(
             "temperature",
@@ -257,7 +246,7 @@ def _flash(state: Any, pure: bool, title: str, temperature: float, pressure: flo
         ) from None
 
 
-def _mix(state: Any, fluid: NamedFluid, concentration: float | None) -> str:
+def mix(state: Any, fluid: NamedFluid, concentration: float | None) -> str:
     """Set a mixture's concentration, and return it in words."""
     if fluid.concentration is None:
         if concentration:
@@ -282,7 +271,7 @@ def _mix(state: Any, fluid: NamedFluid, concentration: float | None) -> str:
     return f", {100 * share:g} % by mass"
 
 
-def _freezing_point(state: Any) -> float:
+def freezing_point(state: Any) -> float:
     try:
         point = float(state.trivial_keyed_output(coolprop().iT_freeze))
     except (ValueError, RuntimeError):
@@ -290,7 +279,7 @@ def _freezing_point(state: Any) -> float:
     return point if 0 < point < state.Tmax() else 0.0
 
 
-def _vapour_pressure(state: Any, fluid: NamedFluid, temperature: float, share: float | None) -> float | None:
+def vapour_pressure_of(state: Any, fluid: NamedFluid, temperature: float, share: float | None) -> float | None:
     """CoolProp has none for glycols and brines, so theirs is that of their water, by Raoult's law."""
     if fluid.source_name in _SOLUTES and share is not None:
         water, over_water = (1 - share) / 18.015, saturation_of("Water", temperature, False)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ductgui.engine.core.numeric import ATMOSPHERE, Values
 from ductgui.engine.fluids.substance import AIR_EXPONENT, Substance
+from ductgui.engine.fluids.thermal import Thermal
 
 LIGHT = 20.0
 """kg/m³. A fluid of less is a gas, even if it is taken to keep its density."""
@@ -28,6 +29,8 @@ class FluidState:
     critical_pressure: float | None = None
     substance: Substance | None = None
     """For a listed fluid whose density changes with its pressure."""
+    thermal: Thermal | None = None
+    """For a run that is heated."""
 
     @property
     def kinematic_viscosity(self) -> Values:

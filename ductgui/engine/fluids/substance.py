@@ -1,17 +1,14 @@
 """How a fluid's properties change along a run, as functions of its density and temperature."""
 
 import math
-import threading
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
-from ductgui.engine.fluids.library import coolprop
+from ductgui.engine.fluids.library import coolprop, reused_state
 
 AIR_EXPONENT = 1.4
 """The ratio of specific heats that stands in for that of a gas of the user's own."""
-
-_PER_THREAD = threading.local()
 
 
 class Point(NamedTuple):
@@ -66,7 +63,8 @@ class PureFluid:
     coldest: float
 
     def at(self, density: float, temperature: float) -> Point:
-        library, state = coolprop(), _state(self.name, one_phase=True)
+        library, state = coolprop(), reused_state("HEOS", self.name, "one phase")
+        state.specify_phase(library.iphase_gas)  # any imposed phase skips the search for two
         state.update(library.DmassT_INPUTS, density, temperature)
         point = Point(
             state.p(),
@@ -85,7 +83,7 @@ class PureFluid:
 
 @lru_cache(maxsize=1024)
 def saturation_of(name: str, temperature: float, vapour: bool) -> Saturation | None:
-    state = _state(name, one_phase=False)
+    state = reused_state("HEOS", name, "saturation")
     if not temperature < state.T_critical():
         return None
     try:
@@ -93,14 +91,3 @@ def saturation_of(name: str, temperature: float, vapour: bool) -> Saturation | N
     except ValueError:
         return None
     return Saturation(state.p(), state.rhomass())
-
-
-def _state(name: str, one_phase: bool) -> Any:
-    """CoolProp's states are slow to make, and two threads cannot share one."""
-    states = vars(_PER_THREAD)
-    key = f"{name} {one_phase}"
-    if key not in states:
-        states[key] = coolprop().AbstractState("HEOS", name)
-        if one_phase:
-            states[key].specify_phase(coolprop().iphase_gas)  # any imposed phase skips the search for two
-    return states[key]

@@ -51,6 +51,22 @@ def composed(parts: Parts) -> Composition:
     return Composition(drawn_outline(loops), miss, tuple(Counter(owner[~used].tolist()).items()))
 
 
+@lru_cache(maxsize=16)
+def owners_of(parts: Parts) -> Array:
+    """For each edge of the composed outline, the last part that has a wall there."""
+    outline = composed(parts).outline
+    middles, owners = outline.edges.point(0.5), np.zeros(len(outline.edges), dtype=int)
+    nearest = np.full(len(middles), np.inf)
+    for number, part in enumerate(parts):
+        distance = np.min(
+            [part.first.edges.distance(part.uncopied(middles, k)[:, None]).min(axis=1) for k in range(part.count)],
+            axis=0,
+        )
+        owners[distance < nearest + TOUCHING * outline.extent] = number
+        nearest = np.minimum(nearest, distance)
+    return owners
+
+
 def _checked_edges(parts: Parts) -> Edges:
     copies, vertices = sum(part.count for part in parts), sum(part.count * len(part.loop) for part in parts)
     if not parts:

@@ -10,6 +10,7 @@ from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY, LAMINAR_LIMIT, TURB
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.friction.factor import entrance_length
 from ductgui.engine.friction.methods.base import Caution
+from ductgui.engine.heat.cautions import heat_cautions
 from ductgui.engine.runs.leg import Duct, Leg, LegFlow
 from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.margins import Margin, phase_margins
@@ -57,6 +58,7 @@ def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int | None, Caution]
         cautions += _assumptions(run.fluid, leg.duct.section, state)
         cautions += _fittings(leg, state, run.legs[max(index - 1, 0)])
         cautions += _gas(run, state, margins[index]) if run.fluid.is_gas else _liquid(run, state, margins[index])
+        cautions += [(True, text) for text in heat_cautions(state.heat, leg.duct.roughness)] if state.heat else []
         yield from ((index, caution) for caution in cautions)
 
 
@@ -131,7 +133,7 @@ def change_is_uncounted(before: Duct, duct: Duct) -> bool:
 
 
 def _gas(run: Run, state: LegFlow, margin: Margin) -> Iterator[Caution]:
-    if not run.conditions.adiabatic:
+    if not run.conditions.adiabatic and not state.heat:
         yield (
             state.mach > 0.3,
             f"{FAST_GAS} A gas this fast cools as it expands, so isothermal flow is only an "

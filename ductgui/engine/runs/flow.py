@@ -13,7 +13,7 @@ from ductgui.engine.core.working import UNRECORDED, Working
 from ductgui.engine.fluids.departure import departure
 from ductgui.engine.runs.march import RunFlow, Surplus, march
 from ductgui.engine.runs.run import Run
-from ductgui.engine.runs.transport import closed_form, isothermal_gas, real_fluid
+from ductgui.engine.runs.transport import closed_form, heated, isothermal_gas, real_fluid
 from ductgui.engine.runs.transport.base import Stream
 
 CLOSE_ENOUGH = 1e-3
@@ -24,7 +24,7 @@ _NONE: Surplus = MappingProxyType({})
 
 def flow_through(run: Run, mass_flow: Values, working: Working = UNRECORDED, surplus: Surplus = _NONE) -> RunFlow:
     """A flow that would choke gives NaN."""
-    if run.conditions.adiabatic and np.ndim(mass_flow) == 0:
+    if (run.conditions.adiabatic or run.is_heated) and np.ndim(mass_flow) == 0:
         return _real_flow(run, float(mass_flow), surplus, working)
     quick = quick_flow(run, mass_flow, surplus)
     share = real_share(run, quick)
@@ -54,15 +54,17 @@ def _real_flow(run: Run, mass_flow: float, surplus: Surplus, working: Working) -
     if run.from_rest:
         squared_flux = float(run.legs[0].squared_flux(run.fluid.viscosity, mass_flow))
         inlet = real_fluid.from_rest(run.fluid, squared_flux, run.conditions.adiabatic)
+    elif run.is_heated:
+        inlet = Stream(-float(run.boost(mass_flow)))
     else:
         inlet = real_fluid.pumped(run.fluid, float(run.boost(mass_flow)))
-    return march(run, mass_flow, inlet, real_fluid.carry, surplus, working)
+    return march(run, mass_flow, inlet, heated.carry if run.is_heated else real_fluid.carry, surplus, working)
 
 
 def real_share(run: Run, quick: RunFlow) -> Values:
     """0 where the closed form is close enough, and 1 where it is not. A ramp joins them, so the loss has no step."""
     fluid = run.fluid
-    if run.conditions.adiabatic:
+    if run.conditions.adiabatic or run.is_heated:
         return np.ones(np.shape(quick.static_drop))
     if fluid.substance is None or fluid.pressure is None:
         return 0.0
@@ -93,7 +95,9 @@ def _blended(quick: Any, real: Sequence[Any], share: Array, places: Array) -> An
         parts = {part.name: getattr(quick, part.name) for part in fields(quick)}
         return type(quick)(
             **{
-                name: part if name == "surplus" else _blended(part, [getattr(one, name) for one in real], share, places)
+                name: part
+                if name in ("surplus", "heat")
+                else _blended(part, [getattr(one, name) for one in real], share, places)
                 for name, part in parts.items()
             }
         )

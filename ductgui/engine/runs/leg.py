@@ -14,6 +14,7 @@ from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.friction.factor import Choices, Friction, profile_factors
 from ductgui.engine.friction.methods import recommended_turbulent
 from ductgui.engine.friction.methods.base import Conduit, FieldRatio, TurbulentMethod
+from ductgui.engine.heat.exchange import Exchange, Heating
 from ductgui.engine.runs.resistance_curve import ResistanceCurve
 from ductgui.engine.runs.transport.base import Course, Motion, Stream, Transport, Valve
 from ductgui.engine.sections.section import Section
@@ -35,6 +36,7 @@ class Duct:
     field_ratio: FieldRatio | None = None
     parallel: int = 1
     """So many of them share the flow."""
+    heating: Heating | None = None
 
     @property
     def area(self) -> Values:
@@ -61,6 +63,7 @@ class Leg:
     """How far the pressure of the air outside falls over the duct's rise, where it counts."""
     jets: bool = False
     """Whether its exit's loss is that of a jet beyond the outlet, which has no part in choking it."""
+    exchange: Exchange | None = None
 
     def flux(self, mass_flow: Values) -> Values:
         return mass_flow / self.duct.area
@@ -137,7 +140,7 @@ def leg_flow(leg: Leg, arrival: Arrival, transport: Transport, working: Working,
     moving = np.maximum(reynolds, _CREEPING)
     factor = working.step("Darcy friction factor", "f", "", mean_factor(leg, moving, working))
 
-    working.heading(f"{name}Pressure drop")
+    working.heading(f"{name}{'Heat and pressure drop' if leg.exchange else 'Pressure drop'}")
     coefficients = leg.coefficients(reynolds, factor)
     spread_k = _recorded_k(leg, coefficients, working)
     pairs = zip(coefficients, duct.fittings, strict=True)
@@ -163,6 +166,12 @@ def leg_flow(leg: Leg, arrival: Arrival, transport: Transport, working: Working,
         rise=duct.rise,
         squared_fluxes=joins,
         adiabatic=arrival.adiabatic,
+        length=duct.length,
+        area=duct.area,
+        exchange=leg.exchange,
+        carries_heat=bool(
+            arrival.before and leg.continues and duct.heating and duct.heating.carries_on(arrival.before.duct.heating)
+        ),
     )
     motion = transport(course, working)
     return LegFlow(

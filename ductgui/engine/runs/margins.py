@@ -48,9 +48,17 @@ def phase_margins(run: Run, flow: RunFlow) -> list[Margin]:
         outlet = outlet + exits * state.density * state.velocity**2 / 2
         if run.conditions.pump and not index:
             inlet = np.minimum(inlet, supply)
-        vapour = fluid.vapour_pressure or 0.0
-        margins.append(Margin(np.minimum(inlet, outlet), inlet - vapour, outlet - vapour))
+        entering = flow.legs[index - 1].outlet.warming if index else 0.0
+        boils = [_vapour_pressure(fluid, warming) for warming in (entering, state.outlet.warming)]
+        margins.append(Margin(np.minimum(inlet, outlet), inlet - boils[0], outlet - boils[1]))
     return margins
+
+
+def _vapour_pressure(fluid: FluidState, warming: Values) -> Values:
+    thermal, inlet, known = fluid.thermal, fluid.temperature, fluid.vapour_pressure or 0.0
+    if thermal is None or inlet is None:
+        return known
+    return np.vectorize(lambda log: thermal.saturation(inlet * math.exp(log)) or known, otypes=[float])(warming)
 
 
 def _from_saturation(fluid: FluidState, pressure: Values, compression: Values, warming: Values) -> Values:
@@ -85,6 +93,8 @@ def _share(run: Run, flow: RunFlow, index: int) -> float:
     def margin(share: float) -> float:
         fittings = tuple(one if one.kind.trim else replace(one, count=one.count * share) for one in duct.fittings)
         part = replace(duct, length=duct.length * share, rise=duct.rise * share, fittings=fittings)
+        if duct.heating and duct.heating.power:
+            part = replace(part, heating=replace(duct.heating, power=duct.heating.power * share))
         shorter = replace(run, ducts=(*run.ducts[:index], part))
         there = flow_through(shorter, flow.mass_flow, surplus=flow.surplus)
         return min(float(phase_margins(shorter, there)[-1].at_outlet), run.fluid.pressure or 0)

@@ -7,12 +7,16 @@ import numpy as np
 
 from ductgui.engine.components.fittings.base import Site
 from ductgui.engine.components.pump import PumpCurve
+from ductgui.engine.core.errors import InputError, within
 from ductgui.engine.core.lazy import lazy
 from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY, Values
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.friction.factor import Choices
+from ductgui.engine.heat.exchange import Exchange, exchange_of
+from ductgui.engine.heat.methods import HeatMethod
 from ductgui.engine.runs.leg import Duct, Leg
 
+LONGEST_DUCT = 1e7
 QUICK_SEGMENTS = 12
 """A longer run is slow work, which may be cancelled."""
 
@@ -36,6 +40,8 @@ class Conditions:
     """One that stands at the inlet, and raises a liquid above its own pressure."""
     valves_cavitate: bool = False
     """Whether the inlet pressure is known well enough to limit the flow of a liquid through its valves."""
+    heat_method: HeatMethod | None = None
+    """None for that recommended for each section."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +57,23 @@ class Run:
         return self.conditions.total and self.fluid.is_gas and (has_entrance(self.ducts[0]) or has_exit(self.ducts[-1]))
 
     @lazy
+    def is_heated(self) -> bool:
+        return any(duct.heating for duct in self.ducts)
+
+    def _exchange(self, duct: Duct, index: int) -> Exchange | None:
+        if duct.heating is None:
+            return None
+        with within(f"segment.{index}.heat"):
+            length = duct.length * duct.parallel
+            exchange = exchange_of(duct.heating, duct.section, length, self.fluid, self.conditions.heat_method)
+        if not (method := exchange.method).fits(exchange.site):
+            raise InputError(
+                "heat_method",
+                f'The method "{method.id}" applies only to {method.needs}. Choose another, or Recommended ("auto").',
+            )
+        return exchange
+
+    @lazy
     def legs(self) -> tuple[Leg, ...]:
         legs: list[Leg] = []
         outside: Values = ATMOSPHERE
@@ -63,7 +86,17 @@ class Run:
             laws = tuple(fitting.kind.law(site, fitting.value) for fitting in duct.fittings)
             start = legs[-1].start + before.length if continues else 0.0
             fall = -outside * np.expm1(-thinning * duct.rise) if thinning else 0.0
-            legs.append(Leg(duct, duct.friction(self.choices), continues, start, laws, fall))
+            legs.append(
+                Leg(
+                    duct,
+                    duct.friction(self.choices),
+                    continues,
+                    start,
+                    laws,
+                    fall,
+                    exchange=self._exchange(duct, len(legs)),
+                )
+            )
             outside = outside - fall
         if self.from_rest and has_exit(self.ducts[-1]):
             legs[-1] = replace(legs[-1], jets=True)

@@ -10,6 +10,7 @@ from ductgui.engine.components.pipe_sizes import SERIES
 from ductgui.engine.core.errors import InputError, quoted, suggestion, within
 from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS
+from ductgui.engine.heat.methods import HEAT_METHODS
 from ductgui.engine.sections.shapes import SHAPES, custom
 from ductgui.model.case.parts import tidy_parts
 from ductgui.model.case.records import AUTO, BASES, DUCT, FINDS, MOST_SEGMENTS, THERMALS, TWO_LAYERS, Case, Segment
@@ -54,6 +55,7 @@ def check_names(case: Case) -> None:
     require_one_of("find", case.find, FINDS)
     require_one_of("laminar_method", case.laminar_method, (AUTO, *LAMINAR_METHODS))
     require_one_of("turbulent_method", case.turbulent_method, (AUTO, *TURBULENT_METHODS))
+    require_one_of("heat_method", case.heat_method, (AUTO, *HEAT_METHODS))
     require_one_of("friction_law", case.friction_law, PIPE_LAWS)
     require_one_of("basis", case.basis or BASES[0], BASES)
     require_one_of("thermal", case.thermal, THERMALS)

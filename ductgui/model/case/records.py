@@ -12,12 +12,18 @@ AUTO = "auto"
 STATIC, TOTAL = BASES = "static", "total"
 ISOTHERMAL, ADIABATIC = THERMALS = "isothermal", "adiabatic"
 SATURATED = "saturated"
-FINDS = {"pressure_drop": "Pressure drop", "flow": "Flow", "size": "Size"}
+FINDS = {"pressure_drop": "Pressure drop", "flow": "Flow", "size": "Size", "length": "Length"}
 RATES = ("flow", "mass_flow", "velocity")
 ALLOWANCES = ("pressure_drop", "head_loss")
 LIMITS = ("max_pressure_drop", "max_head_loss", "friction_rate", "max_velocity")
-UNUSED_GIVENS = {"pressure_drop": (*ALLOWANCES, "pump"), "flow": RATES, "size": ("pump",)}
+TARGET = "outlet_temperature"
+DRIVES = (*ALLOWANCES, "pump", TARGET)
+"""A flow is found from one of these."""
+UNUSED_GIVENS = {"pressure_drop": DRIVES, "flow": RATES, "size": ("pump", TARGET), "length": (*ALLOWANCES, "pump")}
 """For each thing to find, the givens that have no part in it."""
+HEAT_CONDITIONS = ("wall_temperature", "power", "outside_temperature")
+CLADDING = ("wall_thickness", "wall_conductivity", "insulation", "insulation_conductivity", "wind", "emissivity")
+"""What an outside coefficient is worked out from."""
 MOST_SEGMENTS = 1000
 
 Node = TypeVar("Node")
@@ -38,6 +44,8 @@ class Fluid(_Record, frozen=True, kw_only=True):
     viscosity: Entry | None = None
     kinematic_viscosity: Entry | None = None
     vapour_pressure: Entry | None = None
+    specific_heat: Entry | None = None
+    conductivity: Entry | None = None
     gas: bool = False
 
 
@@ -51,6 +59,7 @@ class Given(_Record, frozen=True, kw_only=True):
     """Points of flow, and head or pressure rise."""
     efficiency: Entry | None = None
     """Of the pump or fan."""
+    outlet_temperature: Entry | None = None
     friction_rate: Entry | None = None
     max_velocity: Entry | None = None
     max_pressure_drop: Entry | None = None
@@ -78,6 +87,20 @@ class Fitting(_Record, frozen=True, kw_only=True):
     count: Entry = 1
 
 
+class Heat(_Record, frozen=True, kw_only=True):
+    wall_temperature: Entry | None = None
+    power: Entry | None = None
+    outside_temperature: Entry | None = None
+    outside_coefficient: Entry | None = None
+    wall_thickness: Entry | None = None
+    wall_conductivity: Entry | None = None
+    insulation: Entry | None = None
+    insulation_conductivity: Entry | None = None
+    wind: Entry | None = None
+    emissivity: Entry | None = None
+    walls: str | tuple[str, ...] = "all"
+
+
 class Segment(_Record, frozen=True, kw_only=True):
     name: str = ""
     section: dict[str, Any] = {}
@@ -88,6 +111,7 @@ class Segment(_Record, frozen=True, kw_only=True):
     rise: Entry | None = None
     parallel: Entry | None = None
     fittings: tuple[Fitting, ...] = ()
+    heat: Heat | None = None
 
 
 class Layer(_Record, frozen=True, kw_only=True):
@@ -110,6 +134,7 @@ class Case(_Record, frozen=True, kw_only=True):
     find: str = "pressure_drop"
     laminar_method: str = AUTO
     turbulent_method: str = AUTO
+    heat_method: str = AUTO
     friction_law: str = "colebrook"
     developing: bool = False
     basis: str | None = None
@@ -123,6 +148,10 @@ class Case(_Record, frozen=True, kw_only=True):
     channel: Channel = Channel()
     layer: tuple[Layer, ...] = ()
     """The lower layer, then the upper."""
+
+
+def is_heated(case: Case) -> bool:
+    return case.kind == DUCT and any(segment.heat for segment in case.segment)
 
 
 def value_at(node: Any, path: str) -> Any:

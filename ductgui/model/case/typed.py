@@ -21,6 +21,7 @@ def typed_entries(case: Case, segments: slice | None = None) -> Iterator[tuple[s
             if isinstance(entry := segment.section.get(parameter.key), str):
                 yield f"{base}section.{parameter.key}", entry, PARAMETER_KINDS[parameter.kind]
         yield from _of(segment, base)
+        yield from _of(segment.heat, f"{base}heat.") if segment.heat else ()
         for number, fitting in enumerate(segment.fittings):
             yield from _of(fitting, f"{base}fittings.{number}.")
 

@@ -36,6 +36,8 @@ def new_case() -> Case:
 
 
 def sizing_segment(case: Case, index: int) -> Case:
+    if case.find == "length":
+        return edited(case, {"given.vary_segment": index + 1})
     keys = list(sizable_keys(case.segment[index].section))
     return edited(
         case, {"given.vary_segment": index + 1, "given.vary": case.given.vary if case.given.vary in keys else keys[0]}
@@ -68,7 +70,7 @@ def with_segments(case: Case, order: Sequence[int]) -> Case:
     """Segments in a new order. An index that repeats is a copy, and one left out is removed."""
     case_sized = case.given.vary_segment - 1
     case = edited(case, {"segment": tuple(case.segment[index] for index in order)})
-    if case.find != "size":
+    if case.find not in ("size", "length"):
         return case
     return sizing_segment(case, order.index(case_sized) if case_sized in order else 0)
 
@@ -77,7 +79,7 @@ def with_new_segment(case: Case, after: int) -> Case:
     """A plain length of the same section and wall."""
     count = len(case.segment)
     case = with_segments(case, [*range(after + 1), *range(after, count)])
-    plain = msgspec.structs.replace(case.segment[after], name="", rise=None, fittings=())
+    plain = msgspec.structs.replace(case.segment[after], name="", rise=None, fittings=(), heat=None)
     return edited(case, {f"segment.{after + 1}": plain})
 
 

@@ -1,6 +1,7 @@
 """Edits of a fluid."""
 
 import re
+from contextlib import suppress
 
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.fluids.properties import NAMED_FLUIDS
@@ -11,10 +12,12 @@ from ductgui.model.case.records import (
     Case,
     Fluid,
     edited,
+    is_heated,
     value_at,
 )
 from ductgui.model.edits.cases import plain_water
-from ductgui.model.solve.fluids import resolve_fluid, says_saturated
+from ductgui.model.solve.fluids import THERMAL_KEYS, resolve_fluid, says_saturated
+from ductgui.model.solve.heat import with_thermal
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS
 from ductgui.model.words.habits import USUAL_UNITS
@@ -26,13 +29,14 @@ def with_fluid(case: Case, path: str, name: str | None) -> Case:
     if name is not None:
         share = NAMED_FLUIDS[name].concentration if name in NAMED_FLUIDS else None
         kept = None if says_saturated(old.temperature) else old.temperature
+        fresh_air = bool(re.match(r"(?i)(humid )?air\b", name)) and not _is_gas(old)  # not at a liquid's pressure
         new = Fluid(
             name=name,
             temperature=SATURATED if name == "steam" else kept or plain_water().temperature,
-            pressure=old.pressure or plain_water().pressure,
+            pressure=None if fresh_air else old.pressure,
             concentration=None if share is None else f"{100 * share:g} %",
         )
-        return with_whole_fluid(case, path, new)
+        return with_whole_fluid(case, path, edited(new, {"pressure": new.pressure or plain_water().pressure}))
     try:
         state = resolve_fluid(old)
     except InputError:
@@ -42,8 +46,12 @@ def with_fluid(case: Case, path: str, name: str | None) -> Case:
         viscosity=units.written_like(state.viscosity, units.VISCOSITY, None, 4),
         gas=state.is_gas,
         pressure=old.pressure if state.is_gas else None,
-        temperature=_temperature_entry(old, state) if state.is_gas else None,
+        temperature=_temperature_entry(old, state) if state.is_gas or is_heated(case) else None,
     )
+    with suppress(InputError):
+        if is_heated(case) and (thermal := with_thermal(old, state).thermal) and state.temperature:
+            inlet = thermal.at(thermal.pressure, state.temperature)
+            new = edited(new, {k: units.written_like(getattr(inlet, k), KINDS[k], None, 4) for k in THERMAL_KEYS})
     return with_whole_fluid(case, path, new)
 
 
@@ -61,6 +69,7 @@ def with_whole_fluid(case: Case, path: str, fluid: Fluid) -> Case:
     changed = edited(case, {path: fluid})
     if path != "fluid" or _is_gas(fluid) == _is_gas(case.fluid):
         return changed
+    changed = edited(changed, {"given.series": None})
     old, new = ("gpm", "cfm") if _is_gas(fluid) else ("cfm", "gpm")
     if USUAL_UNITS.us and re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)? " + old, flow := str(case.given.flow)):
         changed = edited(

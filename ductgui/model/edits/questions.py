@@ -5,7 +5,9 @@ from typing import Any
 
 from ductgui.model.case.records import (
     ALLOWANCES,
+    DRIVES,
     RATES,
+    TARGET,
     UNUSED_GIVENS,
     Case,
     edited,
@@ -33,7 +35,7 @@ def with_given(
     case: Case, key: str, result: Result | None, pump: tuple[tuple[units.Entry, units.Entry], ...] = ()
 ) -> Case:
     """Give `key` in place of its alternatives. A pump starts from the points passed, and none are made up."""
-    changes: dict[str, Any] = {f"given.{other}": None for other in (RATES if key in RATES else (*ALLOWANCES, "pump"))}
+    changes: dict[str, Any] = {f"given.{other}": None for other in (RATES if key in RATES else DRIVES)}
     return edited(case, changes | {f"given.{key}": pump if key == "pump" else _entry_for(key, result)})
 
 
@@ -50,12 +52,12 @@ def with_find(case: Case, find: str, segment: int, result: Result | None) -> Cas
             kept = {f"given.{key}": getattr(given, f"max_{key}"), f"given.max_{key}": None}
             case = edited(case, {f"given.{other}": None for other in ALLOWANCES} | kept)
         case = sizing_segment(edited(case, {"given.vary": given.vary}), segment)
+    if find == "length":
+        heated = [k for k, one in enumerate(case.segment) if one.heat and one.heat.power is None]
+        case = sizing_segment(case, segment if segment in heated or not heated else heated[0])
+        return with_given(case, TARGET, result) if is_blank(given.outlet_temperature) else case
     limited = find == "size" and limit_keys(case)
-    if (
-        find != "pressure_drop"
-        and not limited
-        and all(is_blank(getattr(case.given, key)) for key in (*ALLOWANCES, "pump"))
-    ):
+    if find != "pressure_drop" and not limited and all(is_blank(getattr(case.given, key)) for key in DRIVES):
         case = with_given(case, "pressure_drop", result)
     return case
 

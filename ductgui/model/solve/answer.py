@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ductgui.engine.core.errors import InputError, within
+from ductgui.engine.heat.cautions import past_its_phase
 from ductgui.engine.runs.cautions import run_cautions, worded
 from ductgui.engine.runs.choking import past_choking, refusal
 from ductgui.engine.runs.flow import flow_through
@@ -11,11 +12,12 @@ from ductgui.engine.runs.inverse import find_flow
 from ductgui.engine.runs.layers import Layers
 from ductgui.engine.runs.operating_point import operating_point
 from ductgui.engine.runs.sizing import find_size
+from ductgui.engine.runs.targets import find_heated_flow, find_length
 from ductgui.model.case.names import check_names
-from ductgui.model.case.records import LIMITS, RATES, TWO_LAYERS, Case
+from ductgui.model.case.records import LIMITS, RATES, TARGET, TWO_LAYERS, Case
 from ductgui.model.solve.fluids import fluid_warnings, resolve_fluid
 from ductgui.model.solve.limits import checked, limit_warnings
-from ductgui.model.solve.problem import Problem, resolve, resolve_rate, unused_entries
+from ductgui.model.solve.problem import NO_FLOW, Problem, resolve, resolve_rate, unused_entries
 from ductgui.model.solve.result import Answer, DuctResult, LayersResult, Result, SegmentResult
 from ductgui.model.solve.slips import slips
 from ductgui.model.words.entries import chosen_key, read
@@ -36,6 +38,11 @@ def answer_problem(problem: Problem) -> Answer:
         with within("given.pump"):
             flow, warnings = operating_point(run, problem.pump)
         return Answer(run, flow, None, tuple(warnings))
+    if problem.target is not None:
+        if rate is None or problem.lengthened is None:
+            return Answer(run, find_heated_flow(run, problem.target))
+        run = find_length(run, problem.lengthened, rate.mass_flow(run), problem.target)
+        return Answer(run, flow_through(run, rate.mass_flow(run)), run.ducts[problem.lengthened].length)
     if rate is None:
         assert allowance is not None
         flow, warnings = find_flow(run, allowance)
@@ -74,6 +81,9 @@ def solve_problem(case: Case, problem: Problem) -> DuctResult:
         )
     if not math.isfinite(answer.flow.pressure_drop) or max(segment.velocity for segment in segments) > FASTEST:
         raise InputError(field, "The fluid would move at over 100 km/s. Check the values and their units.")
+    for index, segment in enumerate(segments):
+        if segment.leg.exchange and (why := past_its_phase(segment.heat) if segment.heat else NO_FLOW):
+            raise InputError(f"segment.{index}.heat", why)
     checks = checked(problem.limits, problem.sizing, answer.flow)
     warnings = *limit_warnings(checks, answer.flow), *problem.warnings, *answer.warnings, *_warnings(answer)
     return DuctResult(case, problem, answer, segments, warnings, checks=checks)
@@ -99,7 +109,7 @@ def _warnings(answer: Answer) -> list[str]:
 
 
 def _solve_layers(case: Case) -> LayersResult:
-    if case.find == "size":
+    if case.find in ("size", "length"):
         raise InputError("find", 'Two layers can be solved for "pressure_drop" or "flow". Choose one of those.')
     with within("channel"):
         width, length = read(case.channel, "width"), read(case.channel, "length")
@@ -110,7 +120,7 @@ def _solve_layers(case: Case) -> LayersResult:
             with within("fluid"):
                 fluids.append(resolve_fluid(layer.fluid))
         warnings += fluid_warnings(layer.fluid, fluids[-1])
-    for key in ("mass_flow", "velocity", "head_loss", "pump", *LIMITS):
+    for key in ("mass_flow", "velocity", "head_loss", "pump", TARGET, *LIMITS):
         if getattr(case.given, key) is not None:
             raise InputError(f"given.{key}", "With two fluids, give the total flow or the pressure drop instead.")
     layers = Layers((depths[0], depths[1]), (fluids[0], fluids[1]), gradient=1.0)

@@ -6,6 +6,7 @@ from ductgui.engine.core.errors import InputError, quoted
 from ductgui.engine.core.numeric import ATMOSPHERE
 from ductgui.engine.fluids.properties import fluid_at
 from ductgui.engine.fluids.state import FluidState
+from ductgui.engine.heat.methods import HEAT_METHODS
 from ductgui.engine.runs.limits import Allowance
 from ductgui.engine.runs.run import Conditions
 from ductgui.model.case.names import find_fitting, fitting_names
@@ -42,6 +43,7 @@ def resolve_conditions(
         outside_density=_outside_density(case) if fluid.is_light and against_air(case) else 0.0,
         adiabatic=fluid.is_gas and case.thermal == ADIABATIC,
         pump=pump if liquid else None,
+        heat_method=HEAT_METHODS.get(case.heat_method),
         valves_cavitate=liquid
         and (bool(pump) or (case.find == "flow" and covered and not is_blank(case.fluid.pressure))),
     )
@@ -63,7 +65,7 @@ def condition_notes(case: Case, fluid: FluidState, conditions: Conditions) -> li
             not is_blank(case.ambient_temperature) and not conditions.outside_density
         ),
         "In adiabatic flow your own gas is taken as ideal, with air's ratio of specific heats, 1.4.": (
-            conditions.adiabatic and fluid.substance is None
+            conditions.adiabatic and fluid.substance is None and not all(segment.heat for segment in case.segment)
         ),
     }
     for name in dict.fromkeys(fitting.name for segment in case.segment for fitting in segment.fittings):

@@ -16,7 +16,8 @@ from ductgui.model.words.entries import chosen_key, is_blank, read, read_optiona
 from ductgui.model.words.units import Reference
 
 VISCOSITIES = ("viscosity", "kinematic_viscosity")
-OWN_KEYS = ("density", *VISCOSITIES, "vapour_pressure")
+THERMAL_KEYS = ("specific_heat", "conductivity")
+OWN_KEYS = ("density", *VISCOSITIES, "vapour_pressure", *THERMAL_KEYS)
 ROOM_TEMPERATURE = 293.15
 _SATURATED_WORDS = (SATURATED, "sat", "sat.", "dry saturated", "saturated vapour", "saturated vapor", "saturated steam")
 
@@ -38,9 +39,11 @@ def oil_points(fluid: Fluid) -> list[list[str]]:
     return points if [len(point) for point in points] == [2, 2] else []
 
 
-def _own_viscosity(fluid: Fluid, key: str) -> float:
-    if key == "viscosity" or not (points := oil_points(fluid)):
-        return read(fluid, key)
+def read_oil(fluid: Fluid) -> tuple[tuple[float, float], tuple[float, float]] | None:
+    """Two kinematic viscosities, each with its temperature, if they are given."""
+    key = "kinematic_viscosity"
+    if not (points := oil_points(fluid)):
+        return None
     if fluid.gas:
         raise InputError(key, "Two points are for an oil. Enter one viscosity for a gas.")
     try:
@@ -48,7 +51,12 @@ def _own_viscosity(fluid: Fluid, key: str) -> float:
         first, second = ((read(pair, key), read(pair, "temperature")) for pair in pairs)
     except InputError:
         raise InputError(key, 'Enter two points, such as "46 cSt at 40 °C; 6.8 cSt at 100 °C".') from None
-    return oil_viscosity(first, second, read(fluid, "temperature"))
+    return first, second
+
+
+def _own_viscosity(fluid: Fluid, key: str) -> float:
+    points = read_oil(fluid)
+    return oil_viscosity(*points, read(fluid, "temperature")) if points else read(fluid, key)
 
 
 def _with_basis_in_name(fluid: Fluid, name: str) -> tuple[Fluid, str]:
@@ -56,6 +64,12 @@ def _with_basis_in_name(fluid: Fluid, name: str) -> tuple[Fluid, str]:
         return fluid, name
     share, basis = split_basis(fluid.concentration, "concentration")
     return (replace(fluid, concentration=share), f"{name} by {basis}") if basis else (fluid, name)
+
+
+def named_share(fluid: Fluid) -> tuple[str, float | None]:
+    """The name of a listed fluid, with any basis in it, and its concentration."""
+    fluid, name = _with_basis_in_name(fluid, fluid.name or "")
+    return name, read_optional(fluid, "concentration", "not negative")
 
 
 def resolve_fluid(fluid: Fluid) -> FluidState:
@@ -66,8 +80,7 @@ def resolve_fluid(fluid: Fluid) -> FluidState:
                 raise InputError(
                     key, f"A named fluid has its own {key.replace('_', ' ')}. Remove either this or the name."
                 )
-        fluid, name = _with_basis_in_name(fluid, fluid.name)
-        concentration = read_optional(fluid, "concentration", "not negative")
+        name, concentration = named_share(fluid)
         return fluid_at(name, _temperature(fluid, name), pressure or ATMOSPHERE, concentration)
     if all(getattr(fluid, key) is None for key in OWN_KEYS):
         raise InputError("name", 'Name a fluid, such as "water", or give its density and viscosity.')

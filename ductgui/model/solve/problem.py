@@ -12,20 +12,21 @@ from ductgui.engine.friction.methods import LAMINAR_METHODS, TURBULENT_METHODS
 from ductgui.engine.friction.pipe_laws import PIPE_LAWS
 from ductgui.engine.runs.leg import Duct
 from ductgui.engine.runs.limits import Allowance, Limits
-from ductgui.engine.runs.run import QUICK_SEGMENTS, Run
+from ductgui.engine.runs.run import LONGEST_DUCT, QUICK_SEGMENTS, Run
 from ductgui.engine.runs.size_search import Sizing, fits_its_wall
 from ductgui.model.case.names import find_material, require_one_of
-from ductgui.model.case.records import ALLOWANCES, RATES, UNUSED_GIVENS, Case, Given, Segment
+from ductgui.model.case.records import DRIVES, RATES, TARGET, UNUSED_GIVENS, Case, Given, Segment, is_heated
 from ductgui.model.solve.conditions import condition_notes, resolve_conditions
 from ductgui.model.solve.fittings import is_head, pressure_or_head, resolve_fitting
 from ductgui.model.solve.fluids import fluid_warnings, reference_density, resolve_fluid
+from ductgui.model.solve.heat import resolve_heat, with_thermal
 from ductgui.model.solve.limits import read_loss, resolve_limits
 from ductgui.model.solve.sections import resolve_section, section_notes, sizable_keys, sized_by_default
 from ductgui.model.words import units
 from ductgui.model.words.entries import chosen_key, is_blank, read, read_optional
 from ductgui.model.words.numbers import parse_count
 
-LONGEST_DUCT = 1e7
+NO_FLOW = "Nothing flows, so no heat is carried away. Give the fluid a flow, or remove the heat."
 _FAN_IN_LENGTHS = (
     'The fan\'s rise is read as a height of this gas. If it is a water gauge, write its unit as "mmH2O" or "inH2O".'
 )
@@ -55,6 +56,10 @@ class Problem:
     limits: Limits
     warnings: tuple[str, ...] = ()
     efficiency: float | None = None
+    target: float | None = None
+    """An outlet temperature."""
+    lengthened: int | None = None
+    """The segment whose length is to reach it."""
 
 
 def resolve_choices(case: Case) -> Choices:
@@ -70,37 +75,49 @@ def resolve(case: Case) -> Problem:
     given = case.given
     with within("given"):
         sizing = _sizing(case) if case.find == "size" else None
+        lengthened = _varied(case) if case.find == "length" else None
     ducts = []
     for index, segment in enumerate(case.segment):
         if index >= QUICK_SEGMENTS:
             checkpoint()
         unknown = sizing.key if sizing and sizing.segment == index else None
         with within(f"segment.{index}"):
-            ducts.append(_duct(segment, case.laminar_method == "numerical", unknown))
+            ducts.append(_duct(segment, case.laminar_method == "numerical", unknown, index == lengthened))
     with within("fluid"):
         fluid = resolve_fluid(case.fluid)
+        fluid = with_thermal(case.fluid, fluid) if is_heated(case) else fluid
     fitted = (_with_fittings(duct, case, index, fluid) for index, duct in enumerate(ducts))
     run = Run(tuple(fitted), fluid, resolve_choices(case))
     _check_methods(run)
 
     rate = resolve_rate(case, fluid) if case.find != "flow" else None
-    allowance = pump = None
+    allowance = pump = target = None
     with within("given"):
-        if case.find == "flow" and chosen_key(given, (*ALLOWANCES, "pump")) == "pump":
+        drive = chosen_key(given, DRIVES) if case.find == "flow" else TARGET * (case.find == "length")
+        if drive == "pump":
             pump = _pump(given, fluid)
-        elif case.find == "flow":
-            allowance = read_loss(given, chosen_key(given, ALLOWANCES), fluid)
+        elif drive == TARGET:
+            target = _target(case)
+        elif drive:
+            allowance = read_loss(given, drive, fluid)
     limits = resolve_limits(case, fluid, sizing)
     if sizing and rate and not rate.value:
         raise InputError(f"given.{chosen_key(given, RATES)}", "Any duct passes zero flow. Enter a flow to size for.")
+    if run.is_heated and rate and not rate.value:
+        raise InputError(f"given.{chosen_key(given, RATES)}", NO_FLOW)
     conditions = resolve_conditions(case, fluid, allowance, pump)
     warnings = *fluid_warnings(case.fluid, fluid), *unused_entries(case), *condition_notes(case, fluid, conditions)
     warnings += tuple(dict.fromkeys(note for segment in case.segment for note in section_notes(segment.section)))
     if pump and fluid.is_light and any(is_head(rise) for _, rise in given.pump or ()):
         warnings += (_FAN_IN_LENGTHS,)
-    return Problem(
-        replace(run, conditions=conditions), rate, allowance, pump, sizing, limits, warnings, _efficiency(given)
-    )
+    run = replace(run, conditions=conditions)
+    return Problem(run, rate, allowance, pump, sizing, limits, warnings, _efficiency(given), target, lengthened)
+
+
+def _target(case: Case) -> float:
+    if not is_heated(case):
+        raise InputError(TARGET, 'No segment has heat, so the temperature stays as it is. Add some with "+ Heat".')
+    return read(case.given, TARGET)
 
 
 def _efficiency(given: Given) -> float | None:
@@ -119,23 +136,26 @@ def unused_entries(case: Case) -> list[str]:
     ]
 
 
-def _sizing(case: Case) -> Sizing:
-    number = case.given.vary_segment
-    if not 1 <= number <= len(case.segment):
+def _varied(case: Case) -> int:
+    if not 1 <= case.given.vary_segment <= len(case.segment):
         raise InputError("vary_segment", f"Enter a segment number from 1 to {len(case.segment)}.")
-    spec = case.segment[number - 1].section
+    return case.given.vary_segment - 1
+
+
+def _sizing(case: Case) -> Sizing:
+    spec = case.segment[index := _varied(case)].section
     key = case.given.vary or sized_by_default(spec)
     require_one_of("vary", key, sizable_keys(spec))
-    return Sizing(number - 1, str(key))
+    return Sizing(index, str(key))
 
 
-def _duct(segment: Segment, prefer_numerical: bool, unknown: str | None) -> Duct:
+def _duct(segment: Segment, prefer_numerical: bool, unknown: str | None, lengthened: bool) -> Duct:
     with within("section"):
         section = resolve_section(segment.section, prefer_numerical, unknown)
-    length = read(segment, "length")
+    rise = read_optional(segment, "rise", "any") or 0.0
+    length = max(abs(rise), 1.0) if lengthened else read(segment, "length")
     if not SMALLEST_LENGTH <= length <= LONGEST_DUCT:
         raise InputError("length", "Enter a length between 1 nm and 10,000 km, and check the unit.")
-    rise = read_optional(segment, "rise", "any") or 0.0
     if abs(rise) > length * (1 + 1e-12):
         raise InputError("rise", "The rise is longer than the segment. Make it at most the length, up or down.")
     wall = chosen_key(segment, ("roughness", "material"))
@@ -147,7 +167,10 @@ def _duct(segment: Segment, prefer_numerical: bool, unknown: str | None) -> Duct
         parallel = 1 if segment.parallel is None or is_blank(segment.parallel) else parse_count(segment.parallel)
         if not parallel:
             raise InputError("", "Enter how many identical ducts share the flow: 1 or more.")
-    return Duct(section, length, roughness, rise, (), material.uncertainty if material else 0.0, parallel=parallel)
+    with within("heat"):
+        heating = None if segment.heat is None else resolve_heat(segment.heat)
+    uncertainty = material.uncertainty if material else 0.0
+    return Duct(section, length, roughness, rise, (), uncertainty, parallel=parallel, heating=heating)
 
 
 def _with_fittings(duct: Duct, case: Case, index: int, fluid: FluidState) -> Duct:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from ductgui.engine.core.numeric import Values
 from ductgui.engine.friction.factor import Regime, entrance_length, regime_of
 from ductgui.engine.friction.methods.base import Method
+from ductgui.engine.heat.heat_flow import HeatFlow
 from ductgui.engine.runs.layers import Layers
 from ductgui.engine.runs.leg import Leg, LegFlow
 from ductgui.engine.runs.march import RunFlow
@@ -25,6 +26,7 @@ class Answer:
     run: Run
     flow: RunFlow
     size: float | None = None
+    """Or the length, if that was to be found."""
     warnings: tuple[str, ...] = ()
 
 
@@ -36,6 +38,10 @@ class SegmentResult:
     @property
     def section(self) -> Section:
         return self.leg.duct.section
+
+    @property
+    def heat(self) -> HeatFlow | None:
+        return self.state.heat
 
     @property
     def velocity(self) -> float:
@@ -139,6 +145,15 @@ class DuctResult:
     def outlet_temperature(self) -> float | None:
         inlet = self.run.fluid.temperature
         return inlet and inlet * math.exp(self.segments[-1].state.outlet.warming)
+
+    @property
+    def heats(self) -> list[HeatFlow]:
+        return [segment.heat for segment in self.segments if segment.heat]
+
+    @property
+    def power(self) -> float:
+        """The heat into the fluid."""
+        return sum(heat.power for heat in self.heats)
 
     @property
     def head_loss(self) -> float:

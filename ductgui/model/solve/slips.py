@@ -58,6 +58,8 @@ def _answer(result: DuctResult) -> str:
     if sizing and size is not None:
         length = not sizing.key.endswith(("scale", "angle", "ratio", "count"))
         return f"the {sizing.key.replace('_', ' ')} would be {format_number(size * 1000**length, 3)}{' mm' * length}"
+    if size is not None:
+        return f"the length would be {format_number(size, 3)} m"
     if result.case.find == "flow":
         return f"the flow would be {format_number(3600 * result.flow, 3)} m³/h"
     kilo = abs(result.pressure_drop) >= 1000

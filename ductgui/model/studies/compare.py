@@ -91,7 +91,7 @@ def benchmark_method(segment: SegmentResult) -> Method:
 
 
 def sought(find: str, answer: Answer) -> float:
-    if find == "size":
+    if find in ("size", "length"):
         return math.nan if answer.size is None else answer.size
     return float(answer.flow.mass_flow / answer.run.fluid.density if find == "flow" else answer.flow.pressure_drop)
 
@@ -169,7 +169,7 @@ def answer_range(result: DuctResult) -> AnswerRange | None:
     errors = [segment.leg.friction.turbulent.worst_error(segment.section) for segment in moving]
     roughness = any(segment.leg.duct.roughness_uncertainty for segment in moving)
     transition = any(segment.regime == "transitional" for segment in moving)
-    if not (any(errors) or roughness or transition):
+    if not (any(errors) or roughness or transition) or result.problem.target is not None:
         return None
     ends = []
     for side in _SIDES:

@@ -7,14 +7,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ductgui.engine.core.errors import InputError
+from ductgui.engine.core.errors import InputError, Mend
 from ductgui.engine.core.numeric import ATMOSPHERE
 from ductgui.engine.core.task import WouldBlock
 from ductgui.engine.friction.factor import SMOOTH_ONLY
 from ductgui.engine.friction.methods.base import POORLY_DESCRIBED
 from ductgui.engine.runs import cautions
 from ductgui.engine.runs.margins import phase_margins
-from ductgui.model.case.records import ADIABATIC, AUTO, Case, Fitting, edited
+from ductgui.model.case.records import ADIABATIC, AUTO, Case, Fitting, edited, value_at
 from ductgui.model.edits.questions import with_find
 from ductgui.model.solve.answer import solve_problem
 from ductgui.model.solve.limits import NOT_MET
@@ -30,6 +30,15 @@ class Remedy:
     case: Case
     result: DuctResult | None = None
     """Where the answer moves, and is at hand without a new mesh."""
+
+
+def mend_for(error: InputError, case: Case) -> Mend | None:
+    """Its own; or, for a comma that may mark thousands, the entry without it."""
+    doubt = re.match(r'"([0-9]+),([0-9]{3})" is ambiguous', error.message)
+    if doubt and isinstance(entry := value_at(case, error.field), str):
+        plain = entry.replace(f"{doubt[1]},{doubt[2]}", doubt[1] + doubt[2])
+        return Mend(f"Use {plain}", plain) if plain != entry else None
+    return error.mend
 
 
 def remedy(result: DuctResult, warning: str) -> Remedy | None:

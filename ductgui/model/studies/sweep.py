@@ -16,12 +16,13 @@ from ductgui.engine.core.task import checkpoint, current_task
 from ductgui.engine.friction.methods import field, recommended_turbulent
 from ductgui.engine.friction.methods.base import TurbulentMethod
 from ductgui.engine.geometry.parts import LOOP
+from ductgui.engine.heat.heat_flow import HeatFlow
 from ductgui.engine.runs.cautions import run_cautions, worded
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.engine.sections.shapes.custom import PartDimension
 from ductgui.model.case.parts import part_dimensions, part_title
-from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, Case, edited, value_at
+from ductgui.model.case.records import ALLOWANCES, FINDS, LIMITS, RATES, TARGET, Case, edited, is_heated, value_at
 from ductgui.model.edits.drawings import with_part_dimension
 from ductgui.model.solve.answer import solve_problem
 from ductgui.model.solve.fluids import says_saturated
@@ -53,6 +54,14 @@ class Output:
     """From an answer and the index of the segment in view."""
 
 
+def _of_heats(figure: Callable[[list[HeatFlow]], float]) -> Callable[[Answer, int], float]:
+    return lambda a, _: figure(heats) if (heats := [leg.heat for leg in a.flow.legs if leg.heat]) else math.nan
+
+
+def _of_segment(name: str) -> Callable[[Answer, int], float]:
+    return lambda a, i: getattr(a.flow.legs[i].heat, name, math.nan)
+
+
 OUTPUTS = {
     "pressure_drop": Output("Pressure drop", units.PRESSURE, lambda a, _: a.flow.pressure_drop),
     "head_loss": Output("Head loss", units.HEAD, lambda a, _: a.flow.head_loss),
@@ -72,8 +81,28 @@ OUTPUTS = {
         units.POWER,
         lambda a, _: np.maximum(a.flow.total_drop, 0) * a.flow.mass_flow / a.run.fluid.density,
     ),
+    "heat": Output("Heat passed", units.HEAT_FLOW, _of_heats(lambda heats: abs(sum(one.power for one in heats)))),
+    TARGET: Output("Outlet temperature", units.TEMPERATURE, _of_heats(lambda heats: heats[-1].outlet_temperature)),
+    "wall_temperature": Output("Extreme wall temperature", units.TEMPERATURE, _of_segment("wall_temperature")),
+    "coefficient": Output("Heat transfer coefficient", units.COEFFICIENT, _of_segment("coefficient")),
+    "nusselt": Output("Mean Nusselt number", units.RATIO, _of_segment("nusselt")),
     "size": Output("Size found", units.LENGTH, lambda a, _: math.nan if a.size is None else a.size),
 }
+
+
+def outputs_of(case: Case, index: int) -> dict[str, str]:
+    """The titles of those that apply, the likeliest first. Keys that are joined by "+" are plotted together."""
+    heat = case.segment[index].heat if case.segment else None
+    titles = {key: output.label for key, output in OUTPUTS.items()}
+    titles["size"] = f"{FINDS[case.find]} found"
+    unused = ["size"] * (case.find not in ("size", "length")) + ["heat", TARGET] * (not is_heated(case))
+    unused += ["wall_temperature", "coefficient", "nusselt"] * (heat is None)
+    first = "size" if case.find == "length" else case.find
+    if is_heated(case):
+        key, name = ("wall_temperature", "Wall temperature") if heat and heat.power is not None else ("heat", "Heat")
+        titles = {f"{key}+power": f"{name} and pumping power"} | titles
+        first = f"{key}+power" if first == "pressure_drop" else first
+    return {key: titles[key] for key in (first, *titles) if key not in unused}
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,11 +122,17 @@ class Sweep:
 
 def sweepable(case: Case, index: int) -> list[SweptInput]:
     """The inputs that this case uses, with those of one segment."""
-    given = {"pressure_drop": RATES, "flow": ALLOWANCES, "size": RATES + ALLOWANCES + LIMITS}[case.find]
-    paths = [f"given.{key}" for key in given] + [f"fluid.{key}" for key in KINDS]
+    givens = {"flow": (*ALLOWANCES, TARGET), "size": RATES + ALLOWANCES + LIMITS, "length": (*RATES, TARGET)}
+    paths = [f"given.{key}" for key in givens.get(case.find, RATES)]
+    paths += [f"{base}.{key}" for base in ("fluid", f"segment.{index}.heat") for key in KINDS]
     paths = [path for path in paths if not is_blank(value_at(case, path)) and not says_saturated(value_at(case, path))]
-    paths += [f"segment.{index}.{key}" for key in ("length", "roughness", "rise")]
-    inputs = [SweptInput(p, (key := p.rpartition(".")[2]).replace("_", " ").capitalize(), KINDS[key]) for p in paths]
+    found = case.find == "length" and case.given.vary_segment == index + 1
+    paths += [f"segment.{index}.{key}" for key in ("length", "roughness", "rise")[found:]]
+    keys = {path: path.rpartition(".")[2] for path in paths}
+    inputs = [
+        SweptInput(path, "Heat input" if key == "power" else key.replace("_", " ").capitalize(), KINDS[key])
+        for path, key in keys.items()
+    ]
     segment, base = case.segment[index], f"segment.{index}"
     shape = SHAPES.get(segment.section["shape"])
     sought = case.given.vary if case.find == "size" and case.given.vary_segment == index + 1 else None
@@ -198,7 +233,12 @@ def sweep(
 
     curves = []
     for number, (label, case) in enumerate(cases.items()):
-        if case.find == "pressure_drop" and swept.path.startswith("given.") and values.min() >= 0:
+        if (
+            case.find == "pressure_drop"
+            and swept.path.startswith("given.")
+            and values.min() >= 0
+            and not is_heated(case)
+        ):
             curves.append(_all_flows_at_once(label, at(case, values.max()), values / values.max(), index))
             continue
         outputs = {key: np.full(len(values), np.nan) for key in OUTPUTS}

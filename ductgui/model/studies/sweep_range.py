@@ -73,7 +73,7 @@ def _of_entry(case: Case, swept: SweptInput) -> tuple[float, str, tuple[float, f
     except InputError:
         value, unit = (1.0, "") if key == "scale" else (0.0, swept.kind.example_unit)
     if swept.kind is units.TEMPERATURE:
-        return value, unit, (value - 10, value + 40)
+        return value, unit, (value - 10, value + (10 if key == "outlet_temperature" else 40))
     if swept.whole:
         return value, unit, (value, value + 5)
     if value:

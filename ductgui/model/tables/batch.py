@@ -1,7 +1,7 @@
 """One duct a row. A bad row gets its message and spoils no other."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
@@ -15,7 +15,15 @@ from ductgui.engine.friction.factor import regime_of
 from ductgui.model.solve.answer import solve
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.tables.batch_pipes import solve_pipes
-from ductgui.model.tables.batch_results import EARLIER, NUMBERS, added_name, headings, without_earlier_results
+from ductgui.model.tables.batch_results import (
+    EARLIER,
+    NUMBERS,
+    OF_HEAT,
+    Heading,
+    added_name,
+    headings,
+    without_earlier_results,
+)
 from ductgui.model.tables.batch_rows import (
     DIMENSIONS,
     FIGURES,
@@ -122,7 +130,7 @@ def run_batch(table: Table, own_units: bool = False) -> Batch:
         cells = list(zip_longest(*rows, fillvalue=""))
         columns = [_repeated(batch, column, own) for column, own in zip(table.columns, cells, strict=False)]
         columns += [[""] * len(rows)] * (len(batch.header) - len(columns))
-        figures, texts = _solve_rows(batch, rows, cells, _CHUNK * len(chunks))
+        figures, texts = _solve_rows(batch, rows, cells, _CHUNK * len(chunks), titles)
         for title, results in (dict(zip(NUMBERS, (figures / scales).tolist(), strict=True)) | texts).items():
             place = places.get(title)
             if place is not None and place < width and table.columns[place].key in NUMBERS[:2]:
@@ -171,12 +179,16 @@ def _kept_or_found(typed: Cell, found: Cell) -> Cell:
 
 
 def _solve_rows(
-    batch: Batch, rows: list[Sequence[Cell]], cells: Sequence[Sequence[Cell]], before: int
+    batch: Batch,
+    rows: list[Sequence[Cell]],
+    cells: Sequence[Sequence[Cell]],
+    before: int,
+    titles: Mapping[str, Heading],
 ) -> tuple[Array, dict[str, list[Cell]]]:
     """The NUMBERS, and the other results by name. A size found is also under its key, in that column's unit."""
     table, count = batch.table, len(rows)
     figures, done = np.full((len(NUMBERS), count), np.nan), np.zeros(count, dtype=bool)
-    texts: dict[str, list[Cell]] = {title: [""] * count for title in (_SIZE, "warnings", "error")}
+    texts: dict[str, list[Cell]] = {title: [""] * count for title in (_SIZE, "warnings", "error", *OF_HEAT)}
     checkpoint("Solving", before / table.length)
     for solved in solve_pipes(table, rows, cells):
         figures[:, solved.rows], done[solved.rows] = solved.figures, True
@@ -205,6 +217,11 @@ def _solve_rows(
             result.segments[0].friction_rate,
         )
         texts["warnings"][index] = " ".join([*row_notes(table, rows[index]), *result.warnings])
+        for name in OF_HEAT if result.heats else ():
+            figure = (getattr(result.heats[0], name) - titles[name].offset) / titles[name].scale
+            texts[name][index] = float(figure)
+        if result.problem.lengthened is not None:
+            texts[_SIZE][index] = result.run.ducts[0].length
         if result.problem.sizing and result.answer.size is not None:
             key = result.problem.sizing.key
             texts[_SIZE][index] = result.answer.size

@@ -11,11 +11,10 @@ from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.cautions import Figured, run_cautions, worded
 from ductgui.engine.runs.flow import quick_flow, real_share
 from ductgui.engine.runs.march import RunFlow
-from ductgui.engine.runs.run import Run
+from ductgui.engine.runs.run import LONGEST_DUCT, Run
 from ductgui.engine.sections.stack import stacked
 from ductgui.model.case.records import RATES
 from ductgui.model.solve.answer import FASTEST
-from ductgui.model.solve.problem import LONGEST_DUCT
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.tables.batch_states import BAND, densities_and_viscosities, state_at
 from ductgui.model.words.entries import chosen_key

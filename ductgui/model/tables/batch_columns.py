@@ -6,8 +6,8 @@ from dataclasses import replace
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.fluids.properties import find_fluid
 from ductgui.model.solve.fluids import OWN_KEYS, VISCOSITIES
-from ductgui.model.tables.batch_keys import FIGURES, KEYS, QUANTITIES, RESULT_KEYS
-from ductgui.model.tables.headers import OWN_KEY, SYMBOL, Meaning, fits, meaning
+from ductgui.model.tables.batch_keys import FIGURES, HEAT_KEYS, KEYS, QUANTITIES, RESULT_KEYS
+from ductgui.model.tables.headers import NAME, OWN_KEY, SYMBOL, Meaning, fits, meaning
 from ductgui.model.tables.table import Cell, Column, Table
 from ductgui.model.words import units
 from ductgui.model.words.numbers import split_number
@@ -73,6 +73,16 @@ def _settle_sizes(keys: list[str], ranks: Sequence[int]) -> list[str]:
     return [key if key != "wall_thickness" or "outside_size" in keys else "" for key in keys]
 
 
+def _has_heat(keys: Sequence[str], ranks: Sequence[int]) -> bool:
+    """A column "power" alone may be a pump's, and an outside temperature alone the weather's."""
+    beside = {
+        "power": {"specific_heat", "walls", "outside_coefficient"},
+        "outside_temperature": {"outside_coefficient", "insulation_conductivity", "wind"},
+    }
+    named = "wall_temperature" in keys or ("power", NAME) in zip(keys, ranks, strict=True)
+    return named or any(key in keys and others & set(keys) for key, others in beside.items())
+
+
 def _refuse_second_header(table: Table, columns: Sequence[Column]) -> None:
     """The rows under it would be read in the first header's units."""
     places = [k for k, column in enumerate(columns) if column.key in QUANTITIES]
@@ -109,6 +119,8 @@ def with_batch_columns(table: Table) -> Table:
         if "fluid" not in keys or (ranks[keys.index("fluid")] == SYMBOL and _names_a_fluid(samples[name])):
             keys = ["" if key == "fluid" else key for key in keys]
             keys[name] = "fluid"
+    if not _has_heat(keys, ranks):
+        keys = ["" if key in HEAT_KEYS else key for key in keys]
     # Beside a fluid's name, a density or a viscosity alone is only for information.
     if "fluid" in keys and not ("density" in keys and set(VISCOSITIES) & set(keys)):
         keys = ["" if key in OWN_KEYS and rank != OWN_KEY else key for key, rank in zip(keys, ranks, strict=True)]

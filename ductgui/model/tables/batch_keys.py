@@ -1,7 +1,8 @@
 """What a column of a table of ducts can hold."""
 
 from ductgui.engine.sections.shapes import SHAPES
-from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES
+from ductgui.model.case.records import ALLOWANCES, CLADDING, HEAT_CONDITIONS, LIMITS, RATES, TARGET
+from ductgui.model.solve.fluids import THERMAL_KEYS
 from ductgui.model.words import units
 from ductgui.model.words.entries import KINDS, PARAMETER_KINDS
 
@@ -14,18 +15,23 @@ FLUID_QUANTITIES = (
     "viscosity",
     "kinematic_viscosity",
     "vapour_pressure",
+    *THERMAL_KEYS,
 )
+HEAT_QUANTITIES = (*HEAT_CONDITIONS, "outside_coefficient", *CLADDING[2:])
+HEAT_KEYS = (*HEAT_QUANTITIES, *THERMAL_KEYS, TARGET, "walls", "heat_method")
+"""They count only in a table that plainly has heat in it."""
 QUANTITIES = {
     **DIMENSIONS,
     **{key: KINDS[key] for key in ("length", "roughness", "rise", *FLUID_QUANTITIES, *RATES, *ALLOWANCES, *LIMITS)},
+    **{key: KINDS[key] for key in (*HEAT_QUANTITIES, TARGET)},
     "ambient_temperature": units.TEMPERATURE,
     "parallel": units.RATIO,
     "k": units.RATIO,
 }
-CHOICES = ("find", "laminar_method", "turbulent_method", "friction_law", "basis", "thermal")
+CHOICES = ("find", "laminar_method", "turbulent_method", "friction_law", "basis", "thermal", "heat_method")
 SIZES = ("size", "nominal_size", "schedule", "outside_size", "wall_thickness")
 """Other ways to give the section, which a row turns into its dimensions."""
-WORDS = ("shape", *SIZES, "material", "fluid", "gas", "vary", "developing", "outside_air", "title", *CHOICES)
+WORDS = ("shape", *SIZES, "material", "fluid", "gas", "vary", "developing", "outside_air", "title", "walls", *CHOICES)
 KEYS = (*WORDS, *QUANTITIES)
 FIGURES = ("pressure_drop [Pa]", "flow [m3/s]", "reynolds", "friction_factor")
 RESULT_KEYS = ("reynolds", "friction_factor", "solved_size", "warnings", "error")

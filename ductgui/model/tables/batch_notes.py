@@ -8,7 +8,7 @@ from ductgui.model.case.names import as_key
 from ductgui.model.case.records import ALLOWANCES, RATES
 from ductgui.model.tables import batch_sizes
 from ductgui.model.tables.batch_columns import old_results
-from ductgui.model.tables.batch_keys import DIMENSIONS, KEYS, QUANTITIES, SIZES
+from ductgui.model.tables.batch_keys import DIMENSIONS, HEAT_KEYS, HEAT_QUANTITIES, KEYS, QUANTITIES, SIZES
 from ductgui.model.tables.headers import listed, meaning, might_be, words_of
 from ductgui.model.tables.table import BLANKS, Cell, Column, Table
 
@@ -52,7 +52,11 @@ def _unused(table: Table, cells: Sequence[Cell], given: set[str]) -> Iterator[st
             covered - {"roughness", "material"} if index in table.numeric and "roughness" not in given else covered
         )
         lacking = [key for key in keys if key not in settled]
-        if keys == ("outer_diameter",):
+        if known and known.key == "power":
+            yield f'{start} If it is heat into the fluid, name it "heat_input".'
+        elif known and known.key in HEAT_KEYS:
+            yield f"{start} It needs a wall_temperature, a heat_input, or an outside_temperature and its coefficient."
+        elif keys == ("outer_diameter",):
             yield f'{start} The duct is taken as a round pipe; for an annulus, add a column "shape".'
         elif "fittings" in keys:
             yield f'{start} Fittings count only as the sum of their loss coefficients, in a column "k".'
@@ -93,6 +97,8 @@ def _set_aside(table: Table, given: dict[str, tuple[Column, Cell]]) -> Iterator[
     needed = {p.key for p in SHAPES[shape].parameters if not p.optional} if shape in SHAPES else set()
     whole = needed <= dimensions or given.keys() & set(SIZES) or (shape == "circle" and dimensions)
     find = as_key(str(given["find"][1])) if "find" in given else ""
+    if not given.keys() & set(HEAT_QUANTITIES):
+        yield from instead("walls", "the row has no heat")
     if whole and not find and "vary" not in given and given.keys() & set(RATES):
         for key in ALLOWANCES:
             yield from instead(key, "the flow and the size are given, so the loss is worked out")

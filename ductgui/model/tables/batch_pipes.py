@@ -14,7 +14,7 @@ import numpy as np
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.core.numeric import Array
 from ductgui.engine.friction.methods.kinds import is_classic
-from ductgui.model.case.records import ADIABATIC, RATES
+from ductgui.model.case.records import ADIABATIC, RATES, is_heated
 from ductgui.model.solve.answer import solve
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.tables.batch_arrays import SMALLEST_GROUP, SolvedRows, solve_group
@@ -108,7 +108,8 @@ def _model(table: Table, rows: Sequence[Sequence[Cell]]) -> DuctResult | None:
     for cells in rows:
         try:
             case = row_case(table, cells)
-            if case.find == "size" or case.segment[0].section["shape"] not in ("circle", "rectangle", "annulus"):
+            shape = case.segment[0].section["shape"]
+            if case.find == "size" or is_heated(case) or shape not in ("circle", "rectangle", "annulus"):
                 return None
             result = solve(case)
         except InputError:

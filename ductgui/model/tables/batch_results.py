@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from ductgui.engine.core.errors import InputError
+from ductgui.model.case.records import HEAT_CONDITIONS
 from ductgui.model.tables.batch_rows import FIGURES, QUANTITIES
 from ductgui.model.tables.table import Column, Table
 from ductgui.model.words import units
@@ -12,13 +13,23 @@ from ductgui.model.words import units
 NUMBERS = ("pressure_drop", "flow", "reynolds", "friction_factor", "velocity", "friction_rate")
 EARLIER = "earlier_result"
 """The key of a column that an earlier batch added, and that is never an input."""
-_ADDED = re.compile(r"(?:solved_)?(pressure_drop|flow|velocity|regime|friction_rate)(?: \[.*\])?")
+OF_HEAT = {
+    "power": units.HEAT_FLOW,
+    "outlet_temperature": units.TEMPERATURE,
+    "wall_temperature": units.TEMPERATURE,
+    "coefficient": units.COEFFICIENT,
+    "nusselt": units.RATIO,
+}
+_ADDED = re.compile(
+    rf"(?:solved_)?(pressure_drop|flow|velocity|regime|friction_rate|(?<=solved_)(?:{'|'.join(OF_HEAT)}))(?: \[.*\])?"
+)
 
 
 @dataclass(frozen=True)
 class Heading:
     title: str
     scale: float = 1.0
+    offset: float = 0.0
 
 
 def added_name(header: str) -> str:
@@ -77,6 +88,21 @@ def headings(table: Table, own_units: bool) -> dict[str, Heading]:
         "velocity": Heading(f"{twice}velocity [{velocity}]", _scale(velocity, units.VELOCITY)),
         "regime": Heading("regime"),
         "friction_rate": Heading(f"{limited}friction_rate [{drop}/{per}]", pascals / metres),
+        **(_of_heat(table, own_units) if any(column.key in HEAT_CONDITIONS for column in table.columns) else {}),
+    }
+
+
+def _of_heat(table: Table, own_units: bool) -> dict[str, Heading]:
+    names = {units.HEAT_FLOW: "W", units.TEMPERATURE: "K", units.COEFFICIENT: "W/(m2 K)", units.RATIO: ""}
+    if own_units:
+        names[units.TEMPERATURE] = _own_unit(table, "temperature", "degC")
+        us = _scale(names[units.TEMPERATURE], units.TEMPERATURE) < 1
+        names[units.HEAT_FLOW] = _own_unit(table, "power", "Btu/h" if us else "W")
+        names[units.COEFFICIENT] = "Btu/(h ft2 degF)" if us else names[units.COEFFICIENT]
+    found = {key: (names[kind], units.parse_unit(names[kind], kind)) for key, kind in OF_HEAT.items()}
+    return {
+        key: Heading(f"solved_{key}" + f" [{name}]" * bool(name), unit.scale, unit.offset)
+        for key, (name, unit) in found.items()
     }
 
 

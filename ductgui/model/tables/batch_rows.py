@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ductgui.engine.core.errors import InputError, quoted, within
+from ductgui.engine.heat.walls import ALL
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.model.case.names import as_key, require_one_of
-from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, Case, Fitting, Fluid, Given, Segment
+from ductgui.model.case.records import ALLOWANCES, LIMITS, RATES, TARGET, Case, Fitting, Fluid, Given, Heat, Segment
 from ductgui.model.solve.fluids import says_saturated
 from ductgui.model.tables import batch_sizes
 from ductgui.model.tables.batch_columns import old_results, with_batch_columns
@@ -15,6 +16,7 @@ from ductgui.model.tables.batch_keys import (
     DIMENSIONS,
     FIGURES,
     FLUID_QUANTITIES,
+    HEAT_QUANTITIES,
     KEYS,
     QUANTITIES,
     RESULT_KEYS,
@@ -164,15 +166,19 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
     limited = has_allowance or any(key in row for key in LIMITS)
     if has_rate and limited and len(missing) == 1 and choices.get("find", "size") == "size":
         row.setdefault("vary", missing[0])
+    if TARGET in row and not (has_rate and "length" in row):
+        choices.setdefault("find", "length" if has_rate else "flow")
     choices.setdefault(
         "find", "size" if "vary" in row else "flow" if has_allowance and not has_rate else "pressure_drop"
     )
     own_fluid = "density" in row
     own = [parameter.key for parameter in SHAPES[str(shape)].parameters]
     section = {key: row[key] for key in DIMENSIONS if key in row and (key in own or key in measured)}
+    heat = {key: row[key] for key in HEAT_QUANTITIES if key in row}
     segment = Segment(
         section={"shape": shape, **section},
         fittings=(Fitting(k=row["k"]),) if "k" in row else (),
+        heat=Heat(walls=row.get("walls", ALL), **heat) if heat else None,
         **{key: row[key] for key in ("length", "roughness", "material", "rise", "parallel") if key in row},
     )
     return Case(
@@ -188,7 +194,7 @@ def row_case(table: Table, cells: Sequence[Cell]) -> Case:
         ),
         given=Given(
             vary=as_key(row["vary"]) if "vary" in row else None,
-            **{key: row[key] for key in (*RATES, *ALLOWANCES, *LIMITS) if key in row},
+            **{key: row[key] for key in (*RATES, *ALLOWANCES, *LIMITS, TARGET) if key in row},
         ),
         segment=(segment,),
         **choices,  # type: ignore[arg-type]

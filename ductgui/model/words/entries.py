@@ -37,6 +37,19 @@ KINDS: dict[str, Kind] = {
     "max_head_loss": units.HEAD,
     "friction_rate": units.FRICTION_RATE,
     "max_velocity": units.VELOCITY,
+    "outlet_temperature": units.TEMPERATURE,
+    "specific_heat": units.SPECIFIC_HEAT,
+    "conductivity": units.CONDUCTIVITY,
+    "wall_temperature": units.TEMPERATURE,
+    "power": units.HEAT_FLOW,
+    "outside_temperature": units.TEMPERATURE,
+    "outside_coefficient": units.COEFFICIENT,
+    "wall_thickness": units.LENGTH,
+    "wall_conductivity": units.CONDUCTIVITY,
+    "insulation": units.LENGTH,
+    "insulation_conductivity": units.CONDUCTIVITY,
+    "wind": units.VELOCITY,
+    "emissivity": units.RATIO,
 }
 """The kind of each key outside a section."""
 
@@ -63,7 +76,7 @@ def read(record: Any, key: str, sign: Literal["positive", "not negative", "any"]
     with within(key):
         value = units.parse_quantity(getattr(record, key), KINDS[key])
     if sign == "positive" and value <= 0:
-        floor = {"temperature": "absolute zero", "pressure": "zero absolute"}.get(key.removeprefix("ambient_"), "zero")
+        floor = "absolute zero" if KINDS[key] is units.TEMPERATURE else "zero absolute" if key == "pressure" else "zero"
         raise InputError(key, f"Enter a value greater than {floor}.")
     if sign == "not negative" and value < 0:
         raise InputError(key, "Enter a value of zero or more.")

@@ -59,7 +59,12 @@ TEMPERATURE = Kind("temperature", "K", ("20 °C", "68 °F"))
 DENSITY = Kind("density", "kg/m3", ("998 kg/m3", "62.3 lb/ft3"))
 VISCOSITY = Kind("dynamic viscosity", "Pa s", ("1 mPa s", "1 cP"))
 KINEMATIC_VISCOSITY = Kind("kinematic viscosity", "m2/s", ("1 cSt",))
-POWER = Kind("power", "W", ("100 W", "500 Btu/h"))
+POWER = Kind("power", "W", ("100 W",))
+HEAT_FLOW = Kind("heat flow", "W", ("500 W", "2000 Btu/h"))
+HEAT_FLUX = Kind("heat flux", "W/m2", ("5 kW/m²", "1500 Btu/(h·ft²)"))
+COEFFICIENT = Kind("heat transfer coefficient", "W/m2 K", ("10 W/(m²·K)", "2 Btu/(h·ft²·°F)"))
+CONDUCTIVITY = Kind("conductivity", "W/m K", ("0.6 W/(m·K)", "0.35 Btu/(h·ft·°F)"))
+SPECIFIC_HEAT = Kind("specific heat", "J/kg K", ("4.18 kJ/(kg·K)", "1 Btu/(lb·°F)"))
 RATIO = Kind("ratio", "", ("0.5",))
 
 
@@ -103,6 +108,7 @@ _TEMPERATURES = {"K": Unit(1), "C": Unit(1, 273.15), "F": Unit(1 / 1.8, 459.67 /
 _CURVES = {"API": scales.api_density, "SUS": scales.saybolt_viscosity}
 _DATUM = re.compile(r"(?i)(.*?(?:bar|pa|psi|atm|cm\^?2)) ?\(?(g|gauge|gage|a|abs|absolute)\)?")
 _SHOWN = {"metre_of_water": "mH₂O", "inch_of_water": "inH₂O", "foot_of_water": "ftH₂O", "2": "²", "3": "³", "UK": "UK "}
+_SHOWN |= {"degF": "°F", "ton_of_refrigeration": "tons of refrigeration"}
 _MISTAKEN = {
     FLOW: (MASS_FLOW, "is a mass flow. Give it as the mass flow (mass_flow) instead."),
     VISCOSITY: (
@@ -139,6 +145,8 @@ def parse_unit(text: str, kind: Kind) -> Unit:
         return unit
     if kind in _MISTAKEN and is_unit(plain, _MISTAKEN[kind][0]):
         raise InputError("", f"{quoted(text)} {_MISTAKEN[kind][1]}")
+    if kind is LENGTH and re.match(r"[x×X] ?[0-9]", plain):
+        raise InputError("", "Enter one side here, with its unit, and the other in its own field.")
     if kind is MASS_FLOW and re.match(r"(?i)tons?\b", plain):
         raise InputError("", 'A ton is 1000 kg or 2000 lb. Write "t/h" for the first, or "short ton/h" for the second.')
     raise InputError("", f'{quoted(text)} is not a unit of {kind.name}. Write, for example, "{kind.example}".')
@@ -241,6 +249,8 @@ def split_entry(entry: Entry, kind: Kind) -> tuple[float, str]:
             text = re.sub(r"(?i)^(?:[øφ⌀∅]|i\.?d\.?|dia\.?)[ =:]*", "", text)
         elif kind is DENSITY and (found := re.fullmatch(r"(?i)(s\.?g\.?|api)[ =:]*([0-9.,]+)", text)):
             text = f"{found[2]} {found[1]}"
+        elif kind is ABSOLUTE_PRESSURE and text.lower() in ("atm", "atmospheric", "atmosphere", "ambient"):
+            text = "1 atm"
     return split_number(text)
 
 

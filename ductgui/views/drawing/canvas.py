@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
@@ -22,6 +23,8 @@ class Canvas(QWidget):
 
     line_moved = Signal(object)
     gesture_ended = Signal()
+    wall_clicked = Signal(int)
+    """An edge of the picture's outline."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -77,8 +80,24 @@ class Canvas(QWidget):
             return []
         return [self.picture_view.pixels(in_box(end, self.picture.outline)) for end in self.line]
 
+    def wall_at(self, pixel: QPointF) -> int | None:
+        """The edge that a click would heat or insulate."""
+        picture, view = self.picture, self.picture_view
+        if picture is None or not picture.heated or self.stale:
+            return None
+        edges = picture.outline.edges
+        distance = np.where(edges.wall, edges.distance(view.place(pixel)), np.inf)
+        return int(distance.argmin()) if distance.min() * view.scale < REACH else None
+
+    def pick_wall(self, pixel: QPointF) -> bool:
+        if (edge := self.wall_at(pixel)) is not None:
+            self.wall_clicked.emit(edge)
+        return edge is not None
+
     def readout(self, pointer: QPointF) -> str:
         picture = self.picture
+        if picture and (edge := self.wall_at(pointer)) is not None:
+            return f"Click to {'insulate' if picture.heated[edge] else 'heat'} this wall"
         if picture is None or picture.field is None or self.stale:
             return ""
         place, (name, scale) = self.picture_view.place(pointer), picture.length_unit

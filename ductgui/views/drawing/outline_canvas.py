@@ -17,7 +17,7 @@ from ductgui.views.drawing.parts_view import PartsView
 from ductgui.views.drawing.viewport import as_complex, curves_path, outline_path
 from ductgui.views.widgets.theme import theme
 
-SELECT, POLYGON = "select", "polygon"
+SELECT, POLYGON, HEAT = "select", "polygon", "heat"
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 _ARROWS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1j, Qt.Key.Key_Down: -1j}
 _TREMOR = 3
@@ -43,7 +43,7 @@ class OutlineCanvas(PartsView):
 
     def use_tool(self, tool: str) -> None:
         self.tool, self._corners, self._snapper = tool, [], None
-        self.setCursor(Qt.CursorShape.ArrowCursor if tool == SELECT else Qt.CursorShape.CrossCursor)
+        self.setCursor(Qt.CursorShape.ArrowCursor if tool in (SELECT, HEAT) else Qt.CursorShape.CrossCursor)
         self.update()
 
     def commit(self, parts: Parts, selection: tuple[int, ...]) -> None:
@@ -100,7 +100,12 @@ class OutlineCanvas(PartsView):
         ]
         return hit[0], max(k for k, vertex in enumerate(part.points) if complex(*vertex[:2]) == start)
 
+    def wall_at(self, pixel: QPointF) -> int | None:
+        return super().wall_at(pixel) if self.tool == HEAT else None
+
     def readout(self, pointer: QPointF) -> str:
+        if self.tool == HEAT:
+            return super().readout(pointer)
         busy = self.tool != SELECT or self._drag is not None
         point = (
             self._snapping().point(self.viewport.place(pointer))
@@ -162,6 +167,8 @@ class OutlineCanvas(PartsView):
         start, parts = self.viewport.place(pixel), self.parts
         if self.stale:
             return False
+        if self.tool == HEAT:
+            return self.pick_wall(pixel)
         if self.tool != SELECT:
             point = self._snapping().point(start)
             if self.tool == POLYGON and self._corners and abs(self._corners[0] - start) * self.viewport.scale < REACH:

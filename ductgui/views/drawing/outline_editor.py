@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QButtonGroup, QMenu, QSizePolicy, QToolButton, QWi
 from ductgui.engine.geometry.editing import spliced
 from ductgui.engine.geometry.outline import Loop
 from ductgui.engine.geometry.parts import CIRCLE, LOOP, RECTANGLE, Parts
-from ductgui.views.drawing.outline_canvas import POLYGON, SELECT, OutlineCanvas
+from ductgui.views.drawing.outline_canvas import HEAT, POLYGON, SELECT, OutlineCanvas
 from ductgui.views.drawing.part_commands import PartCommands
 from ductgui.views.drawing.points_table import Points, PointsTable
 from ductgui.views.widgets.controls import column, label, panel, restyle, row, tool_button
@@ -17,6 +17,7 @@ _TOOLS = {
     RECTANGLE: ("Draw a rectangle", "Drag from corner to corner. In the fluid, it is a solid."),
     CIRCLE: ("Draw a circle", "Drag from the centre outward. In the fluid, it is a solid."),
     POLYGON: ("Draw a polygon", "Click each corner, then the first again. In the fluid, it is a solid."),
+    HEAT: ("Choose the heated walls", "Click a wall to heat it, or to insulate it again."),
 }
 _OF_A_LOOP = "Drag a point to move it, or a dot to bend. Double-click an edge to add a point."
 
@@ -84,6 +85,11 @@ class OutlineEditor(QWidget):
         self.canvas.show_parts(parts, unit)
         self._show_selection()
 
+    def show_heat(self, heated: bool) -> None:
+        self.tools[HEAT].setVisible(heated)
+        if not heated and self.canvas.tool == HEAT:
+            self.use_tool(SELECT)
+
     def _show_selection(self) -> None:
         canvas, number = self.canvas, self._loop
         self.points.show_loop(() if number is None else canvas.parts[number].points, canvas.unit)
@@ -96,6 +102,8 @@ class OutlineEditor(QWidget):
     def use_tool(self, tool: str) -> None:
         self.tools[tool].setChecked(True)
         self.canvas.use_tool(tool)
+        if tool == HEAT:
+            self.canvas.select(())
         self._show_selection()
 
     def _list_commands(self) -> None:

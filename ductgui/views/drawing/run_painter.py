@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from ductgui.content.blocks import Pipe, Schematic
-from ductgui.content.drawing.run import BEND, CHANGE, VALVE
+from ductgui.content.drawing.run import BEND, CHANGE, HEAT, VALVE
 from ductgui.views.widgets.theme import Theme, font
 
 ROOMY = 130
@@ -14,6 +14,7 @@ _SYMBOLS = {
     VALVE: (-7 - 6j, 7 + 6j, 7 - 6j, -7 + 6j),
     CHANGE: (-6 - 7j, 6 - 3j, 6 + 3j, -6 + 7j),
     BEND: (-6 + 6j, -6 + 1j, 1 + 1j, 1 - 6j, 6 - 6j, 6 + 6j),
+    HEAT: (-8j, 6 + 2j, 3 + 7j, -3 + 7j, -6 + 2j, -3 - 3j, -1 + 0j),
 }
 _BOX = (-5 - 5j, 5 - 5j, 5 + 5j, -5 + 5j)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TypeAlias
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 
@@ -13,8 +14,8 @@ from ductgui.engine.field.solution import BANDS, Contour, VelocityField
 from ductgui.engine.geometry.outline import Outline
 from ductgui.engine.sections.shapes.base import Mark
 from ductgui.model.words.numbers import format_number
-from ductgui.views.drawing.viewport import Viewport, as_point, contour_path, outline_path
-from ductgui.views.widgets.theme import VIRIDIS, Theme, font
+from ductgui.views.drawing.viewport import Viewport, as_point, contour_path, edges_path, outline_path
+from ductgui.views.widgets.theme import HEATED, MAGMA, VIRIDIS, Theme, font
 
 Bounds: TypeAlias = tuple[complex, complex]
 _CLEARANCE, _UNDER_THE_WALL = 24, 0.8
@@ -25,7 +26,7 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 def drawing_area(picture: Picture | None, frame: QRectF) -> QRectF:
     """What is left for the section itself, after the dimension lines and the colour bar."""
     if picture is not None and not picture.marks:
-        return frame.adjusted(8, 8, -8, -26)
+        return frame.adjusted(8, 8, -8, -62 if picture.speed_unit else -26)
     return frame.adjusted(62, 48, -40, -102)
 
 
@@ -49,17 +50,25 @@ def paint_marks(
             _paint_mark(painter, mark, text, bounds, colours, viewport)
 
 
+def _palette(picture: Picture) -> Sequence[str]:
+    return VIRIDIS if picture.wall_temperature is None else MAGMA
+
+
 def paint_section(painter: QPainter, picture: Picture, colours: Theme, viewport: Viewport) -> None:
     outline, field = picture.outline, picture.field
-    path = outline_path(outline, viewport)
+    path, palette = outline_path(outline, viewport), _palette(picture)[:: -1 if picture.speed < 0 else 1]
+    if any(picture.heated):  # under the fluid, so that only its outer half shows
+        width = min(max(outline.hydraulic_diameter * viewport.scale / 4, 4), 10)
+        pen = QPen(QColor(HEATED), width, c=Qt.PenCapStyle.RoundCap)
+        painter.strokePath(edges_path(outline.edges[np.array(picture.heated)], viewport), pen)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # the line of the wall covers this edge
-    painter.fillPath(path, QColor(VIRIDIS[0] if field else colours.tint))
+    painter.fillPath(path, QColor(palette[0] if field else colours.tint))
     if field is not None:
         scale_free = viewport.of_copy(1 / outline.hydraulic_diameter, -outline.centre)
         # Where the bands are a pixel or two wide, smoothing their edges costs much and shows nothing.
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, scale_free.scale > 50)
-        for colour, contour in _visible_bands(field, outline, scale_free.scale):
+        for colour, contour in _visible_bands(field, outline, scale_free.scale, palette):
             painter.fillPath(contour_path(contour, scale_free), QColor(colour))
     painter.restore()
     # A heavy wall would hide the flow in a thin gap, and Qt strokes many loops far faster at a single pixel.
@@ -68,12 +77,14 @@ def paint_section(painter: QPainter, picture: Picture, colours: Theme, viewport:
     painter.strokePath(walls, QPen(QColor(colours.text), 1.8 if heavy else 1 / painter.device().devicePixelRatioF()))
 
 
-def _visible_bands(field: VelocityField, outline: Outline, pixels_per_diameter: float) -> list[tuple[str, Contour]]:
+def _visible_bands(
+    field: VelocityField, outline: Outline, pixels_per_diameter: float, palette: Sequence[str]
+) -> list[tuple[str, Contour]]:
     """Without those that lie wholly under the line of the wall, as the slowest do in turbulent flow."""
     area = outline.area / outline.hydraulic_diameter**2
     covered = min(4 * _UNDER_THE_WALL / pixels_per_diameter, 0.2)  # the scale-free perimeter is 4 times the area
     hidden = sum(contour.area > area * (1 - covered) for contour in field.contours[1:])
-    return list(zip(VIRIDIS[1:], field.contours, strict=True))[hidden:]
+    return list(zip(palette[1:], field.contours, strict=True))[hidden:]
 
 
 def mark_ends(mark: Mark, bounds: Bounds, viewport: Viewport) -> tuple[complex, complex]:
@@ -127,11 +138,18 @@ def paint_legend(painter: QPainter, frame: QRectF, picture: Picture, colours: Th
     above = QRectF(frame.left() + 4, bar.top() - 44, frame.width() - 8, 40)
     flags = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom | Qt.TextFlag.TextWordWrap
     painter.drawText(above, flags, f"{picture.caption}, {picture.speed_unit}")
-    for band, colour in enumerate(VIRIDIS):
+    for band, colour in enumerate(_palette(picture)):
         painter.fillRect(
             QRectF(bar.left() + band * width / BANDS, bar.top(), math.ceil(width / BANDS), bar.height()), QColor(colour)
         )
     painter.setFont(font(11))
+    span = picture.field.peak * picture.speed
+    low = (picture.wall_temperature or 0) + min(span, 0)
     for share in (0, 1 / 3, 2 / 3, 1):
-        value = format_number(share * picture.field.peak * picture.speed, 3)
+        number = low + share * abs(span)
+        value = format_number(number, 3) if picture.wall_temperature is None else _degrees(number, abs(span))
         painter.drawText(QRectF(bar.left() + share * width - 40, bar.bottom() + 2, 80, 16), _CENTRED, value)
+
+
+def _degrees(value: float, span: float) -> str:
+    return f"{value:.{(span < 30) + (span < 1)}f}".replace("-", "−")

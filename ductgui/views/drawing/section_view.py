@@ -52,13 +52,14 @@ class SectionView(Canvas):
             end = next(mark.end for mark, _ in self.picture.marks if mark.key == key)
             self.held_view = self.viewport
             self._held = key, end - self.viewport.place(event.position())
-        return key is not None
+        return key is not None or self.pick_wall(event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held is not None:
             self.dragged.emit(self._held[0], self.viewport.place(event.position()) + self._held[1])
         over = self._held or self._handle_at(event.position())
-        self.setCursor(Qt.CursorShape.SizeAllCursor if over else Qt.CursorShape.ArrowCursor)
+        shapes, on_wall = Qt.CursorShape, self.wall_at(event.position()) is not None
+        self.setCursor(shapes.SizeAllCursor if over else shapes.PointingHandCursor if on_wall else shapes.ArrowCursor)
         super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -69,4 +70,5 @@ class SectionView(Canvas):
             self.fit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.fit()
+        if not self.pick_wall(event.position()):
+            self.fit()

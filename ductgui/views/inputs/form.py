@@ -59,10 +59,11 @@ class _Search(Select):
         self.currentIndexChanged.connect(lambda: QTimer.singleShot(0, entry, lambda: entry.setCursorPosition(0)))
 
     def _settle(self) -> None:
-        """Take the first match or else the name as typed, so that the name shown is always the one in use."""
+        """Take the one that it starts, or the only one that holds it, or else the name as typed."""
         typed = self.currentText().strip()
         match = self.findText(typed, Qt.MatchFlag.MatchStartsWith)
-        match = self.findText(typed, Qt.MatchFlag.MatchContains) if match < 0 else match
+        holding = [k for k in range(self.count()) if typed.casefold() in self.itemText(k).casefold()]
+        match = holding[0] if match < 0 and len(holding) == 1 else match
         if typed and typed != self.itemText(self.currentIndex()):
             self.chosen.emit(self.itemData(match) if match >= 0 else typed)
         self.setEditText(self.itemText(self.currentIndex()))

@@ -10,7 +10,7 @@ from ductgui.content.inputs.method_advice import Choice
 from ductgui.content.inputs.rows import Row
 from ductgui.engine.core.errors import InputError
 from ductgui.engine.sections.shapes import SHAPES, custom
-from ductgui.model.case.records import FINDS, TWO_LAYERS, Case
+from ductgui.model.case.records import FINDS, TWO_LAYERS, Case, is_heated
 from ductgui.views.inputs.form import Form
 from ductgui.views.widgets.controls import (
     Scroller,
@@ -92,6 +92,8 @@ class GeometryEditor(QWidget):
         layered = case.kind == TWO_LAYERS
         self.find_switch.show_choice(case.find)
         self.find_switch.buttons["size"].setEnabled(not layered)
+        self.find_switch.buttons["length"].setVisible(four := is_heated(case) or case.find == "length")
+        self.find_switch.buttons["pressure_drop"].setText("Drop" if four else FINDS["pressure_drop"])
         self.shapes[TWO_LAYERS if layered else case.segment[index].section["shape"]].setChecked(True)
         count = 0 if layered else len(case.segment)
         self._segment_bar.setVisible(count > 1)

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QGridLayout
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy
 
 from ductgui.content.inputs.method_advice import Choice
-from ductgui.model.case.records import Case
-from ductgui.views.widgets.controls import Scroller, Select, column, label, panel, restyle, say, tooltip
+from ductgui.model.case.records import AUTO, Case, is_heated
+from ductgui.views.widgets.controls import Scroller, Select, column, label, panel, restyle, row, say, tooltip
 
 _ROOMY = 400
 _TITLES = {"laminar_method": "Laminar flow", "turbulent_method": "Turbulent flow", "friction_law": "Round-pipe law"}
@@ -30,6 +30,12 @@ class MethodSelector(Scroller):
             grid.addWidget(self._titles[key], 0, place)
             grid.addWidget(select, 1, place)
             grid.setColumnStretch(place, 1)
+        heat = self.selects["heat_method"] = Select()
+        heat.setAccessibleName("Heat transfer")
+        heat.chosen.connect(lambda choice: self.chosen.emit("heat_method", choice))
+        self._heat = panel(row(label("Heat transfer", "note"), heat))
+        heat.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._heat.hide()
         self.developing = QCheckBox("Developing laminar flow")
         self.developing.setToolTip("Include the extra loss near the entrance (Muzychka and Yovanovich, about 10 %).")
         self.developing.clicked.connect(lambda on: self.chosen.emit("developing", on))
@@ -41,7 +47,15 @@ class MethodSelector(Scroller):
         self._error.hide()
         inner = panel(
             column(
-                grid, self._error, self.developing, self.advice, self._details, None, margins=(12, 0, 12, 6), spacing=4
+                grid,
+                self._heat,
+                self._error,
+                self.developing,
+                self.advice,
+                self._details,
+                None,
+                margins=(12, 0, 12, 6),
+                spacing=4,
             )
         )
         self.hold(inner)
@@ -60,6 +74,7 @@ class MethodSelector(Scroller):
     def show_case(self, case: Case, choices: Mapping[str, Sequence[Choice]]) -> None:
         for key, select in self.selects.items():
             select.show_choices(choices[key], getattr(case, key))
+        self._heat.setVisible(is_heated(case) or case.heat_method != AUTO)
         self.developing.setChecked(case.developing)
 
     def show_advice(self, line: str, details: str) -> None:

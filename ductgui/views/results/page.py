@@ -38,6 +38,7 @@ class _PicturesView(QWidget):
 
     def show_block(self, block: Pictures) -> None:
         self._block = block
+        self.setFixedHeight(220 if any(picture.speed_unit for picture in block.pictures) else 170)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

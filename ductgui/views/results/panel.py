@@ -1,6 +1,7 @@
 """The results dock: the answer, its warnings, and a tab for each page."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
@@ -93,8 +94,19 @@ class ResultsPanel(QWidget):
         self.progress = Progress()
         self.quantity.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         top = column(self.quantity, row(self.value, None, self.pin, self.report, spacing=0), spacing=0)
+        self.also = [(label(role="note"), label(role="heading")) for _ in range(3)]
+        self._also = panel(row(*(column(*pair, spacing=0) for pair in self.also), None, spacing=18))
         self._answer = panel(
-            column(top, self.sentence, self.verdict, row(self.offer, None), self.warnings, self.remarks, spacing=4)
+            column(
+                top,
+                self._also,
+                self.sentence,
+                self.verdict,
+                row(self.offer, None),
+                self.warnings,
+                self.remarks,
+                spacing=4,
+            )
         )
         self._summary = _Summary(
             panel(
@@ -108,7 +120,16 @@ class ResultsPanel(QWidget):
                 )
             )
         )
-        for widget in (self.refusal, self.retry, self.mend, self.offer, self.verdict, self.warnings, self.remarks):
+        for widget in (
+            self.refusal,
+            self.retry,
+            self.mend,
+            self.offer,
+            self.verdict,
+            self.warnings,
+            self.remarks,
+            self._also,
+        ):
             widget.hide()
 
         self.tabs, self._stack = PageTabs(), QStackedWidget()
@@ -165,6 +186,10 @@ class ResultsPanel(QWidget):
     def show_headline(self, headline: Headline, offer: str) -> None:
         self.quantity.setText(headline.quantity)
         self.value.setText(headline.value)
+        self._also.setVisible(bool(headline.also))
+        for labels, texts in zip_longest(self.also, headline.also, fillvalue=()):
+            for one, text in zip(labels, texts or ("", ""), strict=True):
+                say(one, text)
         self.sentence.setText(headline.sentence)
         say(self.remarks, "\n".join(headline.remarks))
         say(self.verdict, headline.verdict)

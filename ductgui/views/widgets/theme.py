@@ -1,4 +1,4 @@
-"""Colours and type. Series use Okabe and Ito's colours and maps use viridis, both safe for colour-blind readers."""
+"""Colours and type. Series use Okabe and Ito's colours and maps viridis or magma, all safe for colour-blind readers."""
 
 from dataclasses import asdict, dataclass
 from functools import cache
@@ -13,6 +13,11 @@ VIRIDIS = (
     "#440154", "#482173", "#433e85", "#38588c", "#2d708e", "#25858e",
     "#1e9b8a", "#2ab07f", "#52c569", "#86d549", "#c2df23", "#fde725",
 )  # fmt: skip
+MAGMA = (
+    "#1a1042", "#390f6e", "#5a167e", "#792282", "#992d80", "#ba3878",
+    "#d9466b", "#f1605d", "#fb8560", "#feaa74", "#fecf92", "#fcf4b6",
+)  # fmt: skip
+HEATED = "#f4511e"
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from cases import circle, drawn, duct, example_section, refusal, spec
 from ductgui.api import result_data, solve
 from ductgui.engine.field import service
 from ductgui.engine.field.messages import TurbulentRequest
-from ductgui.engine.field.worker import turbulence
+from ductgui.engine.field.worker import layered, turbulence
 from ductgui.engine.field.worker.columns import lined_mesh
 from ductgui.engine.field.worker.domain import domain_of
 from ductgui.engine.field.worker.elements import NO_SLIP, Elements
@@ -52,15 +52,15 @@ def test_a_mesh_with_the_wrong_laminar_constant_is_refused():
     ids=["area", "folded"],
 )
 def test_a_mesh_that_is_not_the_outline_is_refused(monkeypatch, spoil):
-    monkeypatch.setattr(turbulence, "triangulate", lambda *given: spoil(triangulate(*given)))
+    monkeypatch.setattr(layered, "triangulate", lambda *given: spoil(triangulate(*given)))
     assert "passed the checks" in solved()
 
 
 def test_a_mesh_too_large_falls_to_a_lower_order_and_then_is_refused(monkeypatch):
     fine = solved().mean_velocity
-    monkeypatch.setattr(turbulence, "_FINE", replace(turbulence._FINE, most_nodes=10))
+    monkeypatch.setattr(layered, "_FINE", replace(layered._FINE, most_nodes=10))
     assert solved().mean_velocity == pytest.approx(fine, rel=0.025) and (solved().mean_velocity != fine).all()
-    monkeypatch.setattr(turbulence, "_LEAN", replace(turbulence._LEAN, most_nodes=10))
+    monkeypatch.setattr(layered, "_LEAN", replace(layered._LEAN, most_nodes=10))
     assert "too large" in solved()
 
 

@@ -60,7 +60,7 @@ def test_a_gain_is_called_one_and_needs_no_power():
     subject = Subject(solve(edited(duct(flow="5 L/s"), {"segment": (pipe(25, 0.1), pipe(100, 0.1, CHANGE))})))
     answer, rows = headline(subject), dict(figure_rows(subject))
     assert answer.quantity == "Static pressure gain" and "−" not in answer.value + answer.sentence + answer.remarks[0]
-    assert any(remark.startswith("Total pressure drop") for remark in answer.remarks)
+    assert any(remark.startswith("Total (static and velocity) pressure drop") for remark in answer.remarks)
     assert "−" not in rows["Hydraulic power, whole run"]
     assert "Hydraulic power" not in dict(figure_rows(Subject(solve(duct(rise="-10 m")))))
 

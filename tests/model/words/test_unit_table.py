@@ -83,7 +83,9 @@ GROUPS = {
     (units.VISCOSITY, "{}/m2"): {"Ns": 1},
     (units.KINEMATIC_VISCOSITY, "{}"): {"stokes St stoke": si.centi**2},
     (units.POWER, "{}"): {"watt W": 1, "horsepower hp": si.hp},
-    (units.POWER, "{}/s"): {"btu Btu BTU": si.Btu},
+    (units.POWER, "{}/s"): {"btu Btu BTU": si.Btu, "joule J": 1, "calorie cal": si.calorie_IT},
+    (units.HEAT_FLOW, "{}"): {"ton_of_refrigeration": 200 * si.Btu / si.minute},
+    (units.COEFFICIENT, "W/m2 {}"): {"kelvin K": 1, "degF": 1 / si.degree_Fahrenheit},
     (units.FREQUENCY, "{}"): {"hertz Hz": 1},
 }
 ROWS = [(names, kind, form, value) for (kind, form), group in GROUPS.items() for names, value in group.items()]
@@ -156,3 +158,30 @@ def test_gas_volumes_and_their_reference_temperatures(name, volume_flow, celsius
     assert (unit.scale, unit.reference.temperature) == pytest.approx(
         (volume_flow, si.zero_Celsius + celsius), rel=1e-12
     )
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "spellings"),
+    [
+        (
+            units.COEFFICIENT,
+            1,
+            "W/m2K; W/m²K; W/(m²·K); W/m2/K; W/m^2 °C; w/m2.k; W/m2-K; W m-2 K-1; W/sq m degC; W/K/m2",
+        ),
+        (units.COEFFICIENT, 5.678263, "Btu/h ft2 F; Btu/(hr·ft²·°F); BTU/hr-ft2-F; Btu/ft2 h degF; Btuh/sq ft/F"),
+        (units.COEFFICIENT, 1.163, "kcal/h m2 C; kcal/m²h°C"),
+        (units.CONDUCTIVITY, 1, "W/mK; W/(m·K); W/m/K; W/m-K; W/m °C; w/m.k; W/K m"),
+        (units.CONDUCTIVITY, 1e-3, "mW/mK; mW/(m K)"),
+        (units.CONDUCTIVITY, 1.730735, "Btu/h ft F; Btu/(hr·ft·°F); BTU/ft-hr-F"),
+        (units.CONDUCTIVITY, 0.1442279, "Btu in/(h ft2 °F); Btu-in/hr-ft2-F; Btu in/ft2 h F"),
+        (units.SPECIFIC_HEAT, 1e3, "kJ/kgK; kJ/(kg·K); kJ/kg/K; KJ/KG.K; kJ/kg °C; J/g K"),
+        (units.SPECIFIC_HEAT, 4186.8, "Btu/lb F; Btu/(lbm·°F); Btu/lb-R; cal/g C; kcal/kg K"),
+        (units.HEAT_FLOW, 1e3, "kW; kw; KW; kilowatts; kJ/s"),
+        (units.HEAT_FLOW, 1e6, "MW"),
+        (units.HEAT_FLOW, 0.2930711, "Btu/h; BTU/hr; Btuh; btu per hour"),
+        (units.HEAT_FLOW, 293.0711, "MBH; kBtu/h; MBtu/hr"),
+    ],
+)
+def test_the_units_of_heat_as_the_trades_spell_them(kind, value, spellings):
+    for spelling in spellings.split("; "):
+        assert units.parse_quantity(f"1 {spelling}", kind) == pytest.approx(value, rel=1e-6), spelling

@@ -1,6 +1,8 @@
 """Lagrange finite elements on layered columns, for −∇·(k∇u) = source with a coefficient that changes sharply."""
 
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import ngsolve as ng
 import numpy as np
@@ -57,8 +59,11 @@ class Elements:
         self.points, self._by_t, self._by_s = (np.concatenate(pair) for pair in zip(*parts, strict=True))
         self.jacobian = dot(1j * self._by_s, self._by_t)
         self.weights = self.jacobian * np.kron(weights, weights)
-        self.load = np.bincount(self.nodes.ravel(), (self.weights @ self._shapes[0]).ravel())
-        """The integral of each node's function."""
+        self.load = self.load_of(1.0)
+
+    def load_of(self, at_points: Values) -> Array:
+        """The integral of each node's function, times a quantity."""
+        return np.bincount(self.nodes.ravel(), ((self.weights * at_points) @ self._shapes[0]).ravel())
 
     def at_points(self, nodal: Array) -> Array:
         return np.asarray(nodal[self.nodes] @ self._shapes[0].T)
@@ -78,10 +83,13 @@ class Elements:
 
     @lazy
     def wall_lengths(self) -> Array:
-        """The length of wall that each node stands for."""
+        return self.lengths_of(np.ones(len(self.mesh.lining)))
+
+    def lengths_of(self, columns: Array) -> Array:
+        """The length of wall that each node stands for, under the columns that a mask marks."""
         x, weights, _ = _reference(self.order)
         lengths = np.abs(self.mesh.lining.map(_WHOLE[:1], x[:1])[2][:, 0]) * (weights @ _basis(self.order, x))
-        return np.bincount(self._lattices[0][:, 0].ravel(), lengths.ravel(), self.count)
+        return np.bincount(self._lattices[0][:, 0].ravel(), (lengths * columns[:, None]).ravel(), self.count)
 
     def conduction(self, direction: Array | None = None) -> Array:
         """[element, tt/ts/ss, point] for a unit coefficient that acts every way, or along unit directions only."""
@@ -93,21 +101,27 @@ class Elements:
 
     def solve(self, conduction: Array, wall_conductance: float, source: Values) -> Array:
         """Nodal values, where the flux into each wall is its conductance times the value there."""
-        return self._system.solve(conduction, wall_conductance * self.wall_lengths, source * self.load)
+        return self.solver(conduction, wall_conductance * self.wall_lengths)(source * self.load)
+
+    def solver(self, conduction: Array, diagonal: Array, sink: Array | None = None) -> Callable[[Array], Array]:
+        """From a load to nodal values, until the next solver is made. A sink, at points, takes so much times u."""
+        self._system.factorise(conduction, diagonal, None if sink is None else sink * self.weights)
+        return self._system.solve
 
     @lazy
     def _system(self) -> "_System":
-        return _System(self.nodes, self._shapes[1], self._shapes[2])
+        return _System(self.nodes, *self._shapes)
 
 
 class _System:
     """The lower half of one sparse matrix, whose pattern and ordering serve every solve."""
 
-    def __init__(self, nodes: Array, by_t: Array, by_s: Array) -> None:
+    def __init__(self, nodes: Array, value: Array, by_t: Array, by_s: Array) -> None:
         count = int(nodes.max()) + 1
         i, j = np.tril_indices(nodes.shape[1])
         mixed = by_t[:, i] * by_s[:, j] + by_s[:, i] * by_t[:, j]
         self._products = np.r_[by_t[:, i] * by_t[:, j], mixed, by_s[:, i] * by_s[:, j]]
+        self._overlaps = value[:, i] * value[:, j]
         high, low = np.maximum(nodes[:, i], nodes[:, j]), np.minimum(nodes[:, i], nodes[:, j])
         # Where a side is a single point two of an element's nodes are one, and both halves land on the diagonal.
         self._doubled = np.flatnonzero((high == low) & (i != j))
@@ -120,10 +134,12 @@ class _System:
         # NGSolve names this class by the compiler's word for a double, which differs on Windows.
         sparse = getattr(ng.la, "SparseMatrixd", None) or ng.la.SparseMatrixdouble
         self._matrix = sparse.CreateFromCOO(*triplets, count, count)
-        self._factors = None
+        self._factors: Any = None
 
-    def solve(self, conduction: Array, diagonal: Array, load: Array) -> Array:
+    def factorise(self, conduction: Array, diagonal: Array, sink: Array | None) -> None:
         parts = (conduction.reshape(len(conduction), -1) @ self._products).ravel()
+        if sink is not None:
+            parts += (sink @ self._overlaps).ravel()
         parts[self._doubled] *= 2
         values = self._matrix.AsVector().FV().NumPy()
         values[:] = np.bincount(self._places, parts)
@@ -132,6 +148,8 @@ class _System:
             self._factors = self._matrix.Inverse(inverse="sparsecholesky")
         else:
             self._factors.Update()
+
+    def solve(self, load: Array) -> Array:
         given, found = self._matrix.CreateColVector(), self._matrix.CreateColVector()
         given.FV().NumPy()[:] = load
         found.data = self._factors * given

@@ -11,6 +11,7 @@ from ductgui.engine.field.lifetime import die_with_parent
 from ductgui.engine.field.messages import (
     SILENCE_LIMIT,
     CannotStart,
+    HeatRequest,
     LaminarRequest,
     Progress,
     Reply,
@@ -22,10 +23,11 @@ from ductgui.engine.field.messages import (
 
 def _handlers() -> dict[type, Callable[[Any, Report], object]]:
     """The function that answers each kind of request. Importing them loads the mesher."""
+    from ductgui.engine.field.worker.heat import solve_heat
     from ductgui.engine.field.worker.solver import solve_laminar
     from ductgui.engine.field.worker.turbulence import solve_turbulent
 
-    return {LaminarRequest: solve_laminar, TurbulentRequest: solve_turbulent}
+    return {LaminarRequest: solve_laminar, TurbulentRequest: solve_turbulent, HeatRequest: solve_heat}
 
 
 def serve() -> None:

@@ -31,14 +31,15 @@ def extract_turbulent(
     areas, *flows = (np.bincount(passage, part.sum(axis=1)) for part in (elements.weights / area, *flux))
     order = np.argsort(-areas, kind="stable")
 
-    points, triangles, drawn = _drawing(elements, velocities / means[:, None], draft)
-    walls = _walls(elements, outline, domain, velocities)
+    points, triangles, drawn = drawing_of(elements, velocities / means[:, None], draft)
+    # What each wall node holds back is its stress, which balances the pressure force exactly.
+    walls = wall_values(elements, outline, domain, NO_SLIP * velocities)
     return TurbulentSolution(
         states, means, domain.home(points), triangles, drawn, walls, factors, areas[order], np.array(flows)[:, order]
     )
 
 
-def _drawing(elements: Elements, velocities: Array, draft: bool) -> tuple[Array, Array, Array]:
+def drawing_of(elements: Elements, velocities: Array, draft: bool) -> tuple[Array, Array, Array]:
     mesh = elements.mesh
     fitting = np.sqrt(_DRAWN_TRIANGLES / 2 / len(mesh.core))
     parts = int(np.clip(fitting / 2 if draft else max(fitting, min(5, 1.6 * fitting)), 2, 12))
@@ -52,12 +53,21 @@ def _drawing(elements: Elements, velocities: Array, draft: bool) -> tuple[Array,
     return points, np.r_[lattice_triangles(lining), lattice_triangles(core)], values
 
 
-def _walls(elements: Elements, outline: Outline, domain: Domain, velocities: Array) -> tuple[Wall, ...]:
-    """Stress from what each wall node holds back, which balances the pressure force exactly."""
+def wall_values(
+    elements: Elements, outline: Outline, domain: Domain, nodal: Array, only: Array | None = None
+) -> tuple[Wall, ...]:
+    """Each row of nodal values, along the walls.
+
+    With a mask of columns it is zero under the others, and straight under each, since it ripples near a corner.
+    """
     lining = elements.mesh.lining
     long = lining.corners[:, 0] != lining.corners[:, 1]
     samples = int(np.clip(4000 / long.sum(), 3, 64))
     t, s = np.zeros(1), (np.arange(samples) + 0.5) / samples
     points, _, along = (part[long].ravel() for part in lining.map(t, s))
-    stress = np.array([elements.on_lattice(NO_SLIP * velocity, t, s)[0][long].ravel() for velocity in velocities])
+    stress = np.array([elements.on_lattice(row, t, s)[0][long, 0] for row in nodal])
+    if only is not None:
+        line = np.vander(s, 2)
+        stress = stress @ line @ np.linalg.pinv(line) * only[long, None]
+    stress = stress.reshape(len(nodal), -1)
     return walls_through(outline, domain.home(points), 1j * along / np.abs(along), stress)

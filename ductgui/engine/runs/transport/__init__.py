@@ -1,4 +1,4 @@
-"""The ways that a fluid moves along a segment: two closed forms, and an integration for the rest."""
+"""The ways that a fluid moves along a segment: two closed forms, and integrations for the rest."""
 
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.transport import constant_density, isothermal_gas

@@ -1,7 +1,8 @@
 """The contract of each way that a fluid moves: a Course goes in, and a Motion comes out."""
 
+import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from typing import TypeAlias
 
 from ductgui.engine.components.fittings.base import Trim
@@ -9,6 +10,8 @@ from ductgui.engine.core.numeric import Values
 from ductgui.engine.core.task import checkpoint
 from ductgui.engine.core.working import Working
 from ductgui.engine.fluids.state import FluidState
+from ductgui.engine.heat.exchange import Exchange
+from ductgui.engine.heat.heat_flow import HeatFlow
 
 IN_VALVES = "Drop in the valves, by IEC 60534-2-1"
 _QUICK_VALVES = 4
@@ -26,6 +29,8 @@ class Stream:
     """The logarithms of the ratios of density, temperature and viscosity. The closed forms leave them at zero."""
     lost: Values = False
     """Whether the fluid has left the states that its data hold."""
+    heated: tuple[Values, Values] = (0.0, 0.0)
+    """How far the last heat had gone on: in hydraulic diameters, and in z."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,12 @@ class Course:
     squared_fluxes: tuple[Values, Values] | None
     """Where the section changes at the inlet: α(ρV)² before and after."""
     adiabatic: bool
+    length: Values
+    area: Values
+    """Of all the ducts in parallel."""
+    exchange: Exchange | None
+    carries_heat: bool
+    """Whether the thermal layer of the duct before goes on growing."""
 
 
 @dataclass(frozen=True)
@@ -91,6 +102,13 @@ class Motion:
     """The part of the acceleration that happens at the inlet, where the section changes."""
     mach: Values
     """The greater of the two ends', for a gas."""
+    heat: HeatFlow | None = field(default=None, kw_only=True)
+
+
+def choked(outlet: Stream, junction: Values, valve_loss: Values) -> Motion:
+    """What is known tells where the flow stopped."""
+    nothing: dict[str, Values] = {part.name: math.nan for part in fields(Motion) if part.name not in ("outlet", "heat")}
+    return Motion(outlet, **nothing | {"junction": junction, "valve_loss": valve_loss})
 
 
 Transport: TypeAlias = Callable[[Course, Working], Motion]

@@ -1,12 +1,19 @@
 """A liquid, or any fluid that keeps its density."""
 
+import math
+from dataclasses import replace
+
 from ductgui.engine.core.numeric import GRAVITY
 from ductgui.engine.core.working import Working
-from ductgui.engine.runs.transport.base import Course, Motion, Stream
+from ductgui.engine.runs.transport.base import Course, Motion
 
 
 def carry(course: Course, working: Working) -> Motion:
     density = course.fluid.density
+    if course.inlet.compression:
+        density = working.step(
+            "Density, after the heat", "ρ", "", density * math.exp(course.inlet.compression), "kg/m³"
+        )
     velocity = working.step("Mean velocity", "V", "{ṁ}/({ρ}·{A})", course.flux / density, "m/s")
     dynamic, valves_k = course.flux * velocity / 2, sum(valve.k * valve.count for valve in course.valves)
     loss = (course.wall_k + course.fittings_k + valves_k) * dynamic
@@ -26,7 +33,7 @@ def carry(course: Course, working: Working) -> Motion:
         "Pa",
     )
     return Motion(
-        outlet=Stream(course.inlet.dropped + drop),
+        outlet=replace(course.inlet, dropped=course.inlet.dropped + drop),
         density=density,
         velocity=velocity,
         outlet_velocity=velocity,

@@ -4,7 +4,7 @@ With x from 0 to 1 over the stage, a push D in Pa, and heat Q in J/kg, which hol
 
     (∂p/∂ρ − V²)·dρ + ∂p/∂T·dT = −D·dx        c_v·dT − T·∂p/∂T·dρ/ρ² = Q·dx
 
-Heat through the wall would be one more term of Q. Isothermal flow is the limit of a boundless c_v. The equations are
+Isothermal flow is the limit of a boundless c_v. The equations are
 singular where the flow chokes, so they are stepped by the length of the path in x and ln ρ, in which they are not.
 """
 

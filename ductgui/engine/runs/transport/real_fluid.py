@@ -1,13 +1,13 @@
 """A fluid with its real density and viscosity, at constant temperature or with no heat through the wall."""
 
 import math
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from ductgui.engine.components.fittings.control_valve import gas_drop
 from ductgui.engine.core.numeric import GRAVITY
 from ductgui.engine.core.working import Working
 from ductgui.engine.fluids.state import FluidState
-from ductgui.engine.runs.transport.base import IN_VALVES, Course, Motion, Stream, one_by_one
+from ductgui.engine.runs.transport.base import IN_VALVES, Course, Motion, Stream, choked, one_by_one
 from ductgui.engine.runs.transport.integration import Forcing, Local, Medium, follow
 
 
@@ -41,8 +41,7 @@ def carry(course: Course, working: Working) -> Motion:
     start, fall = _throttled(medium, stream, flux, course.surplus)
     end, (friction, fittings, lift, speeding, height) = _along(medium, start, course)
     if math.isnan(end.dropped):
-        nothing = {part.name: math.nan for part in fields(Motion) if part.name != "outlet"}
-        return Motion(end, **nothing | {"junction": junction, "valve_loss": valve_loss})
+        return choked(end, junction, valve_loss)
     first, last = (medium.at(one.compression, one.warming) for one in (start, end))
     drop = junction + valve_loss + course.surplus + friction + fittings + lift + speeding
     _record(course, working, (first, last), (friction + fittings, lift, speeding), drop)

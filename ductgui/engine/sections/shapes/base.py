@@ -64,6 +64,8 @@ class Shape:
     closed_form: Callable[[Dimensions], ClosedForm | None] = lambda _: None
     notes: Callable[[Dimensions], Sequence[str]] = lambda _: ()
     """Where the section differs from what was drawn."""
+    owners: Callable[[Dimensions], Array | None] = lambda _: None
+    """For a section of parts, the number of the part that each edge of its outline comes from."""
 
 
 def require(condition: bool, key: str, message: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -75,13 +75,15 @@ def of_loops(loops: tuple[Loop, ...], unit: DrawingUnit) -> Shape:
 
 @lru_cache(maxsize=64)
 def of_parts(parts: Parts, unit: DrawingUnit, sought: PartDimension | None = None) -> Shape:
-    from ductgui.engine.geometry.composition import composed
+    from ductgui.engine.geometry.composition import composed, owners_of
     from ductgui.engine.geometry.resizing import with_dimension
 
     with _placed("parts", unit):
         drawn = composed(parts)
     if sought is None:
-        return _fixed(drawn.outline.moved(unit.metres), _notes(drawn, parts, unit))
+        return replace(
+            _fixed(drawn.outline.moved(unit.metres), _notes(drawn, parts, unit)), owners=lambda _: owners_of(parts)
+        )
 
     def resized(size: Dimensions) -> Parts:
         return with_dimension(parts, sought.number, sought.of, size[sought.key] / sought.scale(unit))
@@ -98,6 +100,7 @@ def of_parts(parts: Parts, unit: DrawingUnit, sought: PartDimension | None = Non
         outline=lambda size: composed(resized(size)).outline.moved(unit.metres * size["scale"]),
         marks=lambda _: [],
         check=check,
+        owners=lambda size: owners_of(resized(size)),
         notes=lambda size: _notes(composed(resized(size)), resized(size), unit),
     )
 

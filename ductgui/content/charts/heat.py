@@ -1,0 +1,76 @@
+"""Temperature and the coefficient along the run; and at a segment's outlet, the map and the flux round the walls."""
+
+import numpy as np
+
+from ductgui.content.blocks import Axis, Block, Chart, Picture, Pictures, Series, Text
+from ductgui.content.charts.wall import perimeter_chart
+from ductgui.content.subject import Subject
+from ductgui.engine.core.errors import InputError
+from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array
+from ductgui.engine.heat.temperature_map import outlet_map
+from ductgui.model.solve.result import DuctResult
+from ductgui.model.words import units
+
+
+def _along(result: DuctResult) -> Array:
+    """Rows of distance, bulk temperature, wall temperature and coefficient. The last two break where the heat does."""
+    rows, start, bulk = [], 0.0, result.run.fluid.temperature or np.nan
+    for segment in result.segments:
+        rows.append((start, bulk, np.nan, np.nan))
+        for one in segment.heat.profile() if segment.heat else ():
+            rows.append((start + one.along, one.bulk, one.passing.wall, one.passing.coefficient))
+        start += segment.leg.duct.length
+        bulk = (result.run.fluid.temperature or np.nan) * np.exp(segment.state.outlet.warming)
+        rows.append((start, bulk, np.nan, np.nan))
+    return np.array(rows, dtype=float).T
+
+
+def heat_charts(subject: Subject) -> tuple[Chart, Chart]:
+    distance, bulk, wall, coefficient = _along(subject.duct)
+    unit = subject.display.unit
+    x, y, h = unit(units.RUN_LENGTH, distance), unit(units.TEMPERATURE, bulk), unit(units.COEFFICIENT, coefficient)
+    along, places = Axis(x.title("Distance")), x.of(distance)
+    temperatures = [Series("Fluid (bulk)", places, y.of(bulk)), Series("Heated wall", places, y.of(wall), colour=1)]
+    # It has no limit where the heat starts, and must not flatten the rest.
+    top = min(np.nanmax(coefficient) * 1.1, 2 * max(one.coefficient for one in subject.duct.heats))
+    return (
+        Chart("Temperature along the run", along, Axis(y.title("Temperature")), temperatures),
+        Chart(
+            "Heat transfer coefficient along the run",
+            along,
+            Axis(h.name, limits=(0, h.of(top))),
+            [Series("", places, h.of(coefficient))],
+        ),
+    )
+
+
+def outlet_blocks(subject: Subject) -> list[Block]:
+    """For a heated segment."""
+    heat, section = subject.segment.heat, subject.segment.section
+    assert heat is not None
+    last, site = heat.stations[-1], heat.exchange.site
+    if abs(last.bulk - last.passing.wall) < 0.2:
+        return [Text("At the outlet the fluid is within 0.2 K of the wall, so there is no map to show.", "note")]
+    try:
+        field = outlet_map(heat)
+    except InputError as error:
+        return [Text(error.message, "warning")]
+    _ = field.contours  # traced here, so that painting need not
+    unit, length = subject.display.unit(units.TEMPERATURE, last.bulk), subject.display.unit(units.LENGTH, 0.0)
+    where = "the outlet" + f" of segment {subject.index + 1}" * (len(subject.duct.segments) > 1)
+    picture = Picture(
+        section.outline,
+        field=field,
+        caption=f"Temperature at {where}" + ", as if fully turbulent" * (LAMINAR_LIMIT < last.reynolds < 1e4),
+        speed=float(unit.of(last.bulk) - unit.of(last.passing.wall)),
+        speed_unit=unit.name,
+        length_unit=(length.name, length.unit.scale),
+        heated=tuple(site.heated.tolist()),
+        wall_temperature=float(unit.of(last.passing.wall)),
+    )
+    if site.walls_across and not all(site.walls_across):  # the flux is then the same all round
+        return [Pictures([picture])]
+    title = f"Heat flux {'into' if last.passing.flux > 0 else 'out of'} the fluid at {where}"
+    flux = perimeter_chart(subject, title, field.walls, "Heat flux", units.HEAT_FLUX, abs(last.passing.flux))
+    note = "The heated walls are taken to share one temperature. A thin wall has its hot spots where the flux is low."
+    return [Pictures([picture]), flux, Text(note, "note")]

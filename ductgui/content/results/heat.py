@@ -1,0 +1,134 @@
+"""The figures of a heated run, its methods side by side, and the Heat tab."""
+
+import math
+from dataclasses import replace
+
+from ductgui.content.blocks import Block, Grid, Text
+from ductgui.content.charts.heat import heat_charts, outlet_blocks
+from ductgui.content.subject import Subject
+from ductgui.engine.heat.heat_flow import HeatFlow
+from ductgui.engine.heat.methods import HeatMethod
+from ductgui.model.solve.result import DuctResult
+from ductgui.model.studies.heat_methods import heat_rivals, shortcut_error
+from ductgui.model.words import units
+from ductgui.model.words.numbers import format_change, format_number
+
+_SHORTCUT_WORTH_SAYING = 0.05
+
+
+def has_heat(subject: Subject) -> bool:
+    return isinstance(subject.result, DuctResult) and bool(subject.result.heats)
+
+
+def at_heat(subject: Subject) -> Subject:
+    """With the segment in view if that is heated, and otherwise the first that is."""
+    heated = [k for k, segment in enumerate(subject.duct.segments) if segment.heat]
+    return subject if subject.index in heated else replace(subject, index=heated[0])
+
+
+def _power(subject: Subject, power: float) -> tuple[str, str]:
+    return f"Heat {'lost' if power < 0 else 'gained'}", subject.display.text(abs(power), units.HEAT_FLOW)
+
+
+def _wall(subject: Subject, heat: HeatFlow) -> tuple[str, str]:
+    name = "Coldest" if heat.power < 0 else "Hottest"
+    return f"{name} wall", subject.display.text(heat.wall_temperature, units.TEMPERATURE)
+
+
+def _wall_is_given(heat: HeatFlow) -> bool:
+    return heat.exchange.heating.temperature is not None and math.isinf(heat.exchange.outside)
+
+
+def heat_answer(subject: Subject) -> list[tuple[str, str]]:
+    """For the whole run."""
+    if not has_heat(subject):
+        return []
+    result = subject.duct
+    outlet = subject.display.text(result.outlet_temperature or math.nan, units.TEMPERATURE)
+    driven = [heat for heat in result.heats if heat.exchange.heating.power]
+    furthest = max(driven, key=lambda one: abs(one.wall_temperature - one.stations[0].bulk), default=None)
+    return [
+        ("Outlet temperature", outlet),
+        _power(subject, result.power),
+        *([_wall(subject, furthest)] if furthest else []),
+    ]
+
+
+def heat_remarks(subject: Subject) -> list[str]:
+    off = shortcut_error(subject.duct, at_heat(subject).index) if has_heat(subject) else 0.0
+    if abs(off) <= _SHORTCUT_WORTH_SAYING:
+        return []
+    how = f"{abs(100 * off):.0f} % too {'high' if off > 0 else 'low'}"
+    return [f"Taking it as a round pipe puts the heat transfer coefficient {how}."]
+
+
+def heat_rows(subject: Subject) -> list[tuple[str, str]]:
+    """For the segment in view."""
+    heat, text = subject.segment.heat, subject.display.text
+    if heat is None:
+        return []
+    exchange, first = heat.exchange, heat.stations[0]
+    rows = {
+        ("Inlet temperature", text(first.bulk, units.TEMPERATURE)): subject.index > 0,
+        ("Outlet temperature", text(heat.outlet_temperature, units.TEMPERATURE)): True,
+        _power(subject, heat.power): True,
+        _wall(subject, heat): not _wall_is_given(heat),
+        ("Mean coefficient inside", text(heat.coefficient, units.COEFFICIENT)): True,
+        ("Coefficient outside", text(exchange.outside, units.COEFFICIENT)): math.isfinite(exchange.outside),
+        ("Heated area", text(exchange.area, units.AREA)): True,
+        ("Mean heat flux", text(abs(heat.power) / exchange.area, units.HEAT_FLUX)): True,
+        ("Mean Nusselt number", format_number(heat.nusselt)): True,
+        ("Developed Nusselt number", format_number(heat.developed())): True,
+        ("Prandtl number at the inlet", format_number(first.fluid.prandtl)): True,
+        ("Specific heat there", text(first.fluid.specific_heat, units.SPECIFIC_HEAT)): True,
+        ("Conductivity there", text(first.fluid.conductivity, units.CONDUCTIVITY)): True,
+    }
+    return [row for row, applies in rows.items() if applies]
+
+
+def _about(method: HeatMethod) -> str:
+    return f"{method.source}. {method.range}. Known error: {method.error}."
+
+
+def method_blocks(subject: Subject) -> list[Block]:
+    """For a heated segment. Methods that all coincide get no table."""
+    own, rivals = subject.segment.heat, heat_rivals(subject.duct, subject.index)
+    assert own is not None
+    used = own.exchange.method
+    note = Text(f"In use: {used.title}. {_about(used)}", "note")
+    if len(rivals) < 2:
+        return [note]
+    by_wall = own.exchange.heating.power is not None
+    values = [one.heat.wall_temperature if by_wall else abs(one.heat.power) for one in rivals]
+    unit = subject.display.unit(units.TEMPERATURE if by_wall else units.HEAT_FLOW, values)
+    rows = [
+        (
+            " = ".join(method.title for method in one.methods),
+            format_number(unit.of(value)),
+            format_number(one.heat.nusselt),
+            "in use" if used in one.methods else format_change(one.heat.nusselt / own.nusselt),
+        )
+        for one, value in zip(rivals, values, strict=True)
+    ]
+    grid = Grid(
+        ("Method", unit.title("Wall" if by_wall else "Heat"), "Mean Nu", "Difference"),
+        rows,
+        (1, 2, 3),
+        next((k for k, one in enumerate(rivals) if used in one.methods), None),
+        [("heat_method", one.methods[0].id) for one in rivals],
+        [_about(one.methods[0]) for one in rivals],
+    )
+    return [grid, note]
+
+
+def heat_page(subject: Subject) -> list[Block]:
+    subject = at_heat(subject)
+    temperature, coefficient = heat_charts(subject)
+    which = f", in segment {subject.index + 1}" * (len(subject.duct.segments) > 1)
+    return [
+        temperature,
+        *outlet_blocks(subject),
+        coefficient,
+        Text(f"Methods{which}", "subheading"),
+        *method_blocks(subject),
+    ]

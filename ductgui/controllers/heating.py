@@ -1,0 +1,54 @@
+"""Turns what the user does to a segment's heat, in the form or on the drawing, into edits of the case."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QObject
+
+from ductgui.content.inputs.heat_rows import WORKED_OUT
+from ductgui.controllers.document import Document
+from ductgui.controllers.solving import Solving
+from ductgui.engine.heat.walls import toggled
+from ductgui.model.case.records import TWO_LAYERS, Case, edited, is_heated
+from ductgui.model.edits import heat
+from ductgui.views.drawing.canvas import Canvas
+from ductgui.views.main_window import MainWindow
+
+
+class Heating(QObject):
+    def __init__(self, window: MainWindow, document: Document, solving: Solving) -> None:
+        super().__init__(window)
+        self._window, self._document, self._solving = window, document, solving
+        self.actions: dict[str, Callable[[str], object]] = {
+            "add_heat": lambda _: self._add(),
+            "remove_heat": lambda _: self._edit(heat.without_heat),
+            "condition": lambda key: self._edit(heat.with_condition, key),
+            "outside": lambda how: self._edit(heat.with_outside, how == WORKED_OUT),
+        }
+        window.commands["add_heat"].triggered.connect(self._add)
+        document.changed.connect(self._offer)
+        for canvas in solving.picturing.canvases:
+            canvas.wall_clicked.connect(partial(self._toggle, canvas))
+
+    def _offer(self) -> None:
+        case, commands = self._document.case, self._window.commands
+        commands["add_heat"].setEnabled(case.kind != TWO_LAYERS)
+        commands["find_length"].setVisible(is_heated(case))
+
+    def _edit(self, change: Callable[..., Case], *arguments: object) -> None:
+        self._document.edit(change(self._document.case, self._document.index, *arguments, self._solving.result))
+
+    def _add(self) -> None:
+        self._document.edit(heat.with_heat(self._document.case, self._document.index))
+        self._window.editor.reveal(f"segment.{self._document.index}.heat.wall_temperature")
+
+    def _toggle(self, canvas: Canvas, edge: int) -> None:
+        section, picture = self._solving.picturing.section, canvas.picture
+        if section is None or picture is None:
+            return
+        if walls := toggled(section, np.array(picture.heated), edge):
+            path = f"segment.{self._document.index}.heat.walls"
+            self._document.edit(edited(self._document.case, {path: walls if len(walls) > 1 else walls[0]}))
+        else:
+            self._window.announce("One wall at least must be heated. Click another one first.")

@@ -1,0 +1,1 @@
+"""Heat through the walls of a section."""

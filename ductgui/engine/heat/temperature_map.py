@@ -1,0 +1,41 @@
+"""The temperature over the section at a duct's outlet, and the heat flux round its walls there."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array
+from ductgui.engine.field.modes import Modes, Stirring
+from ductgui.engine.field.solution import VelocityField
+from ductgui.engine.heat.curves import curve_of
+from ductgui.engine.heat.heat_flow import HeatFlow
+
+
+def outlet_map(flow: HeatFlow) -> VelocityField:
+    """It is 0 at the heated walls, and 1 at the bulk's temperature. Its walls hold the flux over the mean."""
+    site, last = flow.exchange.site, flow.stations[-1]
+    stirring = Stirring() if last.reynolds <= LAMINAR_LIMIT else site.nearest_tabled(last.reynolds, last.fluid.prandtl)
+    (modes,) = site.modes((stirring,), drawn=True)
+    z = max(last.distance, 4) / (modes.reynolds * stirring.prandtl) if stirring.wall else max(last.graetz, 1e-4)
+    return _map(modes, site.depth, site.biot, float(f"{z:.2g}"))
+
+
+@lru_cache(maxsize=4)
+def _map(modes: Modes, depth: float, biot: float, z: float) -> VelocityField:
+    shapes, curve = modes.shapes, curve_of(modes, depth, biot)
+    assert shapes is not None
+    pattern, mean = curve.pattern(z, resolved=0.0), curve.nusselt(z, resolved=0.0)
+    walls = tuple(replace(wall, stress=np.maximum(pattern @ wall.stress / mean, 0)) for wall in shapes.walls)
+    points, triangles, values = _with_skirt(shapes.points, shapes.triangles, np.maximum(pattern @ shapes.values, 0))
+    return VelocityField(points, triangles, values, float(values.max()), complex(points[values.argmax()]), walls)
+
+
+def _with_skirt(points: Array, triangles: Array, values: Array) -> tuple[Array, Array, Array]:
+    """Contours must close, so flat triangles along every boundary take the values down to zero."""
+    count = len(points)
+    start, end = triangles.ravel().astype(np.int64), np.roll(triangles, -1, axis=1).ravel().astype(np.int64)
+    alone = ~np.isin(end * count + start, start * count + end)
+    start, end = start[alone], end[alone]
+    skirt = np.r_[np.c_[end, start, start + count], np.c_[end, start + count, end + count]]
+    return np.tile(points, 2), np.r_[triangles, skirt], np.r_[values, np.zeros(count)]

@@ -1,0 +1,67 @@
+import statistics
+import subprocess
+import tempfile
+from pathlib import Path
+
+from cases import example
+from measure import Figure, against, python, seconds
+from sections import L_SHAPE, bundle
+
+from ductgui.api import solve
+from ductgui.engine.field.messages import HeatRequest, LaminarRequest
+from ductgui.engine.field.modes import Stirring
+from ductgui.engine.field.service import WORKER
+from ductgui.engine.geometry.drawn import drawn_outline
+from ductgui.model.case.records import edited
+from ductgui.model.solve.sections import resolve_section
+
+ROOT = Path(__file__).resolve().parents[2]
+UNHEATED = """
+import sys, timeit
+sys.path.insert(0, sys.argv[1])
+from ductgui.api import load_case, solve
+from ductgui.shipped import EXAMPLES
+assert str(EXAMPLES).startswith(sys.argv[1])
+cases = [load_case(next(EXAMPLES.glob(f"{number}-*.duct"))) for number in ("01", "02", "04", "11", "18")]
+print(min(timeit.repeat(lambda: [solve(case) for case in cases], number=1, repeat=40)))
+"""
+
+
+def git(*words):
+    return subprocess.run(["git", *words], cwd=ROOT, capture_output=True, check=True).stdout
+
+
+def unheated():
+    """Against the last commit that had no heat."""
+    first = git("log", "--diff-filter=A", "--format=%H", "--", "ductgui/engine/heat").split()[-1].decode()
+    with tempfile.TemporaryDirectory() as before:
+        subprocess.run(["tar", "x", "-C", before], input=git("archive", f"{first}^"), check=True)
+        pairs = [[float(python(UNHEATED, folder)) for folder in (ROOT, before)] for _ in range(5)]
+    now, then = map(statistics.median, zip(*pairs, strict=True))
+    what = "Five cases with no heat, against the code before it had any"
+    return Figure(what, now / then, "× the time", at_most=1.05, detail=against(now, then))
+
+
+def figures():
+    plate = example(8)
+    for name, outline in (
+        ("the L shape", drawn_outline([[(x, y, 0) for x, y in L_SHAPE]]).scale_free),
+        ("the cold plate", resolve_section(plate.segment[0].section).outline.scale_free),
+        ("37 rods", bundle(3).scale_free),
+    ):
+        flow = LaminarRequest(outline)
+        heat = HeatRequest(outline, WORKER.ask(flow).bounds, (True,) * len(outline.edges), (Stirring(),))
+        assert not isinstance(WORKER.ask(heat), str)
+        took, laminar = (seconds(lambda request=request: WORKER.ask(request)) for request in (heat, flow))
+        what = f"Laminar heat of {name}, against its bounded laminar solve"
+        yield Figure(what, took / laminar, "× the time", at_most=3, detail=against(took, laminar))
+
+    solve(plate)
+    ask, asked = WORKER.ask, []
+    WORKER.ask = lambda request: asked.append(request) or ask(request)
+    edits = {"given.flow": "1 L/min", "segment.0.length": "2 m", "segment.0.heat.wall_temperature": "30 °C"}
+    for path, entry in (edits | {"fluid.temperature": "5 °C"}).items():
+        solve(edited(plate, {path: entry}))
+    del WORKER.ask
+    yield Figure("New meshes for another flow, length or temperature of that plate", len(asked), "", at_most=0)
+    yield unheated()

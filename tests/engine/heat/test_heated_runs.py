@@ -1,0 +1,246 @@
+"""Pressure and temperature together along a run, and the questions that are asked of it."""
+
+import math
+
+import pytest
+from cases import PIPE, WATER, duct, finding_flow, finding_size, heat_of, own_fluid, refusal, spec, warns
+from fluids.friction import Colebrook
+from ht import turbulent_Gnielinski
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.integrate import solve_ivp
+
+from ductgui.api import solve
+from ductgui.engine.fluids.library import coolprop
+from ductgui.model.case.records import Fitting, Fluid, Given, Heat, edited
+
+HOT_WALL = Heat(wall_temperature="80 °C")
+COOL_AIR = Heat(outside_temperature="5 °C", outside_coefficient="40 W/m2K")
+SMALL = spec("circle", diameter=10)
+
+
+def water(temperature="20 °C", pressure="5 bar"):
+    return Fluid(name="water", temperature=temperature, pressure=pressure)
+
+
+AIR = Fluid(name="air", temperature="150 °C", pressure="3 bar")
+OIL = Fluid(name="ISO VG 46 oil", temperature="20 °C", pressure="20 bar")
+GLYCOL = Fluid(name="ethylene_glycol", concentration="30 %", temperature="10 °C", pressure="5 bar")
+
+
+def props(output, name, pressure, temperature):
+    return coolprop().PropsSI(output, "P", pressure, "T", temperature, name)
+
+
+@pytest.mark.parametrize("heat", [HOT_WALL, COOL_AIR, Heat(power="-0.3 kW"), Heat(power="2 kW")])
+@pytest.mark.parametrize(
+    ("fluid", "name", "flow"),
+    [(water(), "Water", 0.3), (water(), "Water", 0.012), (AIR, "Air", 0.01), (GLYCOL, "INCOMP::MEG-30%", 0.05)],
+)
+def test_the_enthalpy_balance_closes(heat, fluid, name, flow):
+    result = solve(duct(SMALL, fluid, "3 m", mass_flow=f"{flow} kg/s", heat=heat, rise="2 m"))
+    inlet = result.run.fluid
+    ends = (inlet.pressure, inlet.temperature), (inlet.pressure - result.pressure_drop, result.outlet_temperature)
+    before, after = (
+        props("H", name, *end) + (flow / 25e-6 / math.pi / props("D", name, *end)) ** 2 / 2 for end in ends
+    )
+    assert result.power == pytest.approx(flow * (after - before + 9.80665 * 2), rel=1e-6)
+
+
+def test_warming_water_agrees_with_a_separate_integration():
+    flow, bore, length, wall = 0.5, 0.02, 12.0, 353.15
+    flux = flow / (math.pi * bore**2 / 4)
+
+    def slopes(root, state):
+        """In the cube root of the distance."""
+        pressure, bulk = state
+        rho, mu, k, cp = (props(key, "Water", pressure, bulk) for key in ("D", "V", "L", "C"))
+        re = flux * bore / mu
+        f = Colebrook(re, 0)
+        nusselt = turbulent_Gnielinski(re, mu * cp / k, f) * (mu / props("V", "Water", 5e5, wall)) ** 0.11
+        stretch = 3 * root**2
+        warming = nusselt * (stretch + bore ** (2 / 3)) * k * math.pi * (wall - bulk) / (flow * cp)
+        return [-stretch * f / bore * flux**2 / (2 * rho), warming]
+
+    pressure, bulk = solve_ivp(slopes, (0, length ** (1 / 3)), [5e5, 293.15], rtol=1e-7).y[:, -1]
+    result = solve(duct(spec("circle", diameter=20), water(), "12 m", mass_flow="0.5 kg/s", heat=HOT_WALL))
+    assert result.outlet_temperature == pytest.approx(bulk, abs=0.01)
+    speeding = flux**2 * (1 / props("D", "Water", pressure, bulk) - 1 / props("D", "Water", 5e5, 293.15))
+    assert result.pressure_drop == pytest.approx(5e5 - pressure + speeding, rel=1e-4)
+
+
+def test_an_evenly_heated_gas_speeds_up_as_rayleigh_s_momentum_balance_says():
+    gas = edited(own_fluid(), {"density": "1 kg/m3", "viscosity": "1e-5 Pa s", "pressure": "1 bar", "gas": True})
+    gas = edited(gas, {"specific_heat": "1000 J/kg K", "conductivity": "0.02 W/m K"})
+    flow = 10 * math.pi * 0.05**2 / 4
+    result = solve(duct(PIPE, gas, "0.01 mm", velocity="10 m/s", heat=Heat(power=f"{flow * 293_150} W")))
+    assert result.outlet_temperature == pytest.approx(2 * 293.15, rel=1e-3)
+    assert result.pressure_drop == pytest.approx(1 * 10 * (20 - 10), rel=3e-3)
+
+
+def test_a_warming_oil_thins():
+    cold = duct(SMALL, OIL, "10 m", flow="1 L/min")
+    result = solve(edited(cold, {"segment.0.heat": HOT_WALL}))
+    hot = solve(edited(cold, {"fluid.temperature": f"{result.outlet_temperature} K"}))
+    assert hot.pressure_drop < result.pressure_drop < 0.5 * solve(cold).pressure_drop
+
+
+def test_a_mineral_oil_has_cragoe_s_properties():
+    """In his own units, at 104 °F."""
+    fluid = solve(duct(SMALL, edited(OIL, {"temperature": "40 °C"}), heat=HOT_WALL)).heats[0].stations[0].fluid
+    gravity = 0.8745
+    assert fluid.specific_heat == pytest.approx(4186.8 * (0.388 + 0.00045 * 104) / gravity**0.5, rel=1e-3)
+    assert fluid.conductivity == pytest.approx(0.144228 * 0.813 * (1 - 0.0003 * 72) / gravity, rel=1e-3)
+
+
+@settings(max_examples=25)
+@given(
+    fluid=st.sampled_from([water(), AIR, OIL, GLYCOL, own_fluid()]),
+    section=st.sampled_from([SMALL, spec("rectangle", width=20, height=10)]),
+    flow=st.floats(-2.6, -2),
+    heat=st.sampled_from([HOT_WALL, COOL_AIR, 150.0]),
+    share=st.floats(0.01, 0.99),
+)
+def test_splitting_a_segment_changes_nothing(fluid, section, flow, heat, share):
+    def part(of):
+        own = Heat(power=f"{heat * of} W") if isinstance(heat, float) else heat
+        return duct(section, fluid, f"{4 * of} m", mass_flow=f"{10**flow} kg/s", heat=own, rise=f"{of} m")
+
+    whole = solve(part(1.0))
+    split = solve(edited(part(1.0), {"segment": part(share).segment + part(1 - share).segment}))
+    assert split.power == pytest.approx(whole.power, rel=2e-6)
+    assert split.pressure_drop == pytest.approx(whole.pressure_drop, rel=2e-6)
+
+
+@pytest.mark.parametrize(("fluid", "within"), [(own_fluid(), 1e-7), (water(), 1e-4), (OIL, 3e-3)])
+@pytest.mark.parametrize("flow", ["1 L/min", "2 L/s"])
+@pytest.mark.parametrize("heat", [Heat(wall_temperature="20 °C"), Heat(power="0 W")])
+def test_with_no_temperature_difference_a_liquid_s_loss_is_the_unheated_one(fluid, within, flow, heat):
+    """A listed liquid is warmed a little by its own friction."""
+    plain = duct(PIPE, fluid, flow=flow, rise="1 m", fittings=(Fitting(k=3), Fitting(kv=40)))
+    found = solve(edited(plain, {"segment.0.heat": heat}))
+    assert found.pressure_drop == pytest.approx(solve(plain).pressure_drop, rel=within)
+    assert found.outlet_temperature == pytest.approx(293.15, abs=0.05)
+
+
+def test_a_segment_with_no_heat_passes_the_temperature_on():
+    first = duct(SMALL, water(), "2 m", flow="5 L/min", heat=HOT_WALL)
+    result = solve(edited(first, {"segment": first.segment + duct(SMALL).segment}))
+    between = result.heats[0].outlet_temperature
+    alone = solve(duct(SMALL, water(f"{between} K"), mass_flow=f"{result.mass_flow} kg/s"))
+    assert result.outlet_temperature == pytest.approx(between)
+    assert result.segment_drop(1) == pytest.approx(alone.pressure_drop, rel=1e-4)
+
+
+def test_a_power_is_shared_by_ducts_in_parallel():
+    found = heat_of(duct(SMALL, own_fluid(), mass_flow="0.1 kg/s", parallel=4, heat=Heat(power="2 kW")))
+    assert (found["power"], found["outlet_temperature"]) == pytest.approx((2000, 293.15 + 2000 / 400))
+
+
+@pytest.mark.parametrize(("fluid", "flow"), [(water(), 0.1), (AIR, 0.005), (OIL, 0.02)])
+def test_every_question_comes_back_to_the_same_duct(fluid, flow):
+    case = duct(SMALL, fluid, "2 m", mass_flow=f"{flow} kg/s", heat=HOT_WALL)
+    result = solve(case)
+    assert solve(finding_flow(case, result)).mass_flow == pytest.approx(flow, rel=1e-5)
+    assert solve(finding_size(case, result, "diameter")).answer.size == pytest.approx(0.01, rel=1e-5)
+    target = f"{result.outlet_temperature} K"
+    lengthened = edited(case, {"find": "length", "given.outlet_temperature": target, "segment.0.length": None})
+    assert solve(lengthened).answer.size == pytest.approx(2, rel=1e-5)
+    found = solve(edited(case, {"find": "flow", "given": Given(outlet_temperature=target)}))
+    assert found.mass_flow == pytest.approx(flow, rel=1e-4)
+
+
+def test_the_flow_that_carries_a_power_away_is_the_closed_form():
+    case = duct(SMALL, own_fluid(), find="flow", outlet_temperature="25 °C", heat=Heat(power="2 kW"))
+    assert solve(case).mass_flow == pytest.approx(2000 / (4000 * 5), rel=1e-7)
+
+
+def test_a_pump_drives_a_heated_line():
+    case = duct(SMALL, OIL, find="flow", pump=(("0 L/min", "3 bar"), ("6 L/min", "0 bar")), heat=HOT_WALL)
+    result = solve(case)
+    assert result.pressure_drop == pytest.approx(3e5 * (1 - result.flow / 1e-4), rel=1e-5)
+
+
+def test_an_insulated_line_loses_what_its_layers_and_its_film_pass():
+    """The film of 120 mm lagging in still air is 8 to 11 W/m² K, with radiation. It is a twentieth of the whole."""
+    lagging = Heat(outside_temperature="20 °C", insulation="35 mm", insulation_conductivity="0.04 W/mK")
+    found = heat_of(duct(PIPE, water("120 °C"), "1 m", heat=lagging))
+    layer = math.log(120 / 50) / (2 * math.pi * 0.04)
+    low, high = (100 / (layer + 1 / (math.pi * 0.12 * film)) for film in (8, 11))
+    assert low < -found["power"] < high
+
+
+@pytest.mark.parametrize("wind", [0, 8])
+def test_a_bare_pipe_loses_what_churchill_s_laws_and_radiation_give(wind):
+    import ht
+
+    heat = Heat(outside_temperature="20 °C", wind=f"{wind} m/s", emissivity="0.8")
+    rho, mu, k, pr = (props(key, "Air", 101325, 323.15) for key in ("D", "V", "L", "Prandtl"))
+    still = ht.Nu_horizontal_cylinder_Churchill_Chu(pr, 9.80665 * 60 / 323.15 * 0.05**3 * (rho / mu) ** 2)
+    nusselt = ht.Nu_cylinder_Churchill_Bernstein(wind * 0.05 * rho / mu, pr) if wind else still
+    radiation = 0.8 * 5.670374e-8 * (353.15**4 - 293.15**4) / 60
+    found = heat_of(duct(PIPE, water("80 °C"), heat=heat))
+    assert found["outside_coefficient"] == pytest.approx(nusselt * k / 0.05 + radiation, rel=1e-4)
+
+
+STEAM = Fluid(name="steam", temperature="200 °C", pressure="5 bar")
+HUMID = Fluid(name="Humid air, 80 % RH", temperature="30 °C")
+
+
+@pytest.mark.parametrize(
+    ("words", "fluid", "flow", "heat"),
+    [
+        ("may boil", water(pressure="1 atm"), "2 L/s", Heat(wall_temperature="120 °C")),
+        ("may freeze", water(), "2 L/s", Heat(wall_temperature="-10 °C")),
+        ("vapour condenses", STEAM, "20 L/s", Heat(wall_temperature="140 °C")),
+        ("dew point of 26.2 °C", HUMID, "20 L/s", Heat(wall_temperature="10 °C")),
+        ("regime changes", water(), "0.085 L/s", HOT_WALL),
+        ("Buoyancy", water(), "0.01 L/s", HOT_WALL),
+        ("data end at 120.0 °C", OIL, "2 L/s", Heat(wall_temperature="150 °C")),
+        ("thinner at the wall", OIL, "2 L/s", HOT_WALL),
+        ("conducted along", own_fluid(), "0.05 mL/s", HOT_WALL),
+        ("interpolated", own_fluid(), "0.2 L/s", HOT_WALL),
+        ("velocity is taken as developed", AIR, "0.3 L/s", HOT_WALL),
+    ],
+)
+def test_what_is_outside_the_model_is_warned_of(words, fluid, flow, heat):
+    assert warns(duct(PIPE, fluid, "1 m", flow=flow, heat=heat), words)
+
+
+def test_a_plain_heated_pipe_has_no_warning():
+    assert solve(duct(PIPE, water(), heat=Heat(wall_temperature="30 °C"))).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("changes", "field", "words"),
+    [
+        ({"fluid.specific_heat": None}, "fluid.specific_heat", "kJ/(kg·K)"),
+        ({"fluid.conductivity": ""}, "fluid.conductivity", "W/(m·K)"),
+        ({"fluid": WATER}, "fluid.temperature", "needs"),
+        ({"fluid.specific_heat": "4 kJ/kg"}, "fluid.specific_heat", "not a unit"),
+        ({"fluid": edited(water(), {"conductivity": "1 W/mK"})}, "fluid.conductivity", "its own"),
+        ({"segment.0.heat.power": "1 kW"}, "segment.0.heat.power", "Both wall_temperature and power"),
+        ({"segment.0.heat.outside_coefficient": "5 W/m2K"}, "segment.0.heat.outside_coefficient", "Keep one"),
+        ({"segment.0.heat": Heat()}, "segment.0.heat", "Give a wall_temperature"),
+        ({"segment.0.heat": Heat(outside_temperature="5 °C")}, "segment.0.heat.outside_coefficient", "Enter"),
+        ({"segment.0.heat": edited(COOL_AIR, {"wind": "1 m/s"})}, "segment.0.heat.wind", "Keep one"),
+        ({"segment.0.heat": Heat(outside_temperature="5 C", insulation="9 mm")}, "segment.0.heat.insulation_co", ""),
+        ({"segment.0.heat.walls": "inner"}, "segment.0.heat.walls", "no core"),
+        ({"segment.0.heat.walls": "roof"}, "segment.0.heat.walls", "is no wall"),
+        ({"heat_method": "gnielinski_annulus"}, "heat_method", "concentric annulus"),
+        ({"given.flow": "0 L/s"}, "given.flow", "Nothing flows"),
+        ({"find": "flow", "given": Given(pressure_drop="0 Pa")}, "segment.0.heat", "Nothing flows"),
+        ({"segment.0.heat": Heat(power="-9 MW")}, "segment.0.heat", "absolute zero"),
+        ({"fluid": water(), "segment.0.heat": Heat(power="2 MW")}, "segment.0.heat", "would boil"),
+        ({"fluid": water(), "segment.0.heat": Heat(power="-0.5 MW")}, "segment.0.heat", "would freeze"),
+        ({"fluid": STEAM}, "segment.0.heat", "would condense"),
+        ({"find": "length", "given.outlet_temperature": "85 °C"}, "given.outlet_temperature", "only approach 80 °C"),
+        ({"find": "length", "given.outlet_temperature": "10 °C"}, "given.outlet_temperature", "cannot be reached"),
+        ({"find": "flow", "given": Given(outlet_temperature="85 °C")}, "given.outlet_temperature", "cannot be"),
+        ({"find": "length", "segment.0.heat": None}, "given.outlet_temperature", "No segment has heat"),
+    ],
+)
+def test_what_cannot_be_solved_is_refused_by_name(changes, field, words):
+    error = refusal(edited(duct(PIPE, own_fluid(), heat=HOT_WALL), changes))
+    assert error.field.startswith(field)
+    assert words in error.message
