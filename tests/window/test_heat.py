@@ -3,10 +3,10 @@ import math
 import pytest
 from cases import duct, example, own_fluid, spec
 from PySide6.QtCore import Qt
-from test_tools import opened
 
 from ductgui.content.blocks import Grid, Pictures
 from ductgui.model.case.records import Heat, edited
+from ductgui.views.tools.sweep_window import SweepWindow
 
 
 def open_case(user, case):
@@ -115,7 +115,8 @@ def test_your_own_fluid_starts_with_the_thermal_properties_of_the_listed_one(use
 
 def test_heat_and_pumping_power_are_swept_against_the_fin_height(user):
     open_case(user, example(8))
-    view = opened(user, "sweep")
+    user.do("sweep")
+    view = user.window.findChild(SweepWindow)
     user.choose(view.swept, "segment.0.section.part_2_height")
     view.points.setText("3")
     user.click(view.run)

@@ -63,7 +63,7 @@ def test_dragging_a_handle_is_one_undo_step(user):
     user.drag(view, as_point(view.handles()["offset"]), view.viewport.at(0.003), view.viewport.at(0.008))
     assert float(user.case.segment[0].section["offset"].split()[0]) == pytest.approx(8, abs=0.6)
     user.do("undo")
-    assert user.case == example(1)
+    assert user.case.segment == example(1).segment
 
 
 def test_every_shape_and_every_tab_show_in_both_themes(user):

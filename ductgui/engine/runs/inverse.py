@@ -32,6 +32,8 @@ def find_flow(run: Run, allowance: Allowance) -> tuple[RunFlow, list[str]]:
     """The least flow that uses up the allowance, and any warnings. The closed form finds it, or else a start."""
     at_rest = flow_through(run, 0.0)
     short, field = float(allowance.excess(at_rest)), f"given.{allowance.quantity}"
+    if short >= -1e-9 and (drawn := _drawn_by_heat(run, allowance, field)):
+        return drawn, []
     if abs(short) <= 1e-14 * abs(allowance.value):
         return at_rest, []
     if math.isnan(short):
@@ -62,6 +64,16 @@ def find_flow(run: Run, allowance: Allowance) -> tuple[RunFlow, list[str]]:
     if allowance.quantity == "head_loss" or short > 0:
         raise refusal(run, mass_flow * (1 + NUDGE), field, "Enter a smaller loss, or raise the inlet pressure.")
     return past_choking(run, mass_flow, allowance.excess, field)
+
+
+def _drawn_by_heat(run: Run, allowance: Allowance, field: str) -> RunFlow | None:
+    """As in a chimney: heat may lighten a fluid that would otherwise stand still."""
+    if not run.is_heated or not any(duct.rise for duct in run.ducts):
+        return None
+    for start in _scan(run)[(_REYNOLDS_SCAN >= 1) & (_REYNOLDS_SCAN < 2e4)][::-8]:
+        if allowance.excess(flow_through(run, start)) < 0:
+            return flow_through(run, _near(run, allowance.excess, start, field)[0])
+    return None
 
 
 def flow_near(run: Run, allowance: Allowance, guess: float) -> float:

@@ -57,9 +57,8 @@ def _solved(
     if math.isnan(at(here)) or (abs(over(here)) > 1e-3 and low < here < high):
         raise _unreachable(target, f"the gas would choke at the {what} that it needs. Widen the duct.")
     if abs(over(here)) > 1e-3:
-        raise _unreachable(
-            target, f"the nearest that any {what} gives is {at(here) - 273.15:.5g} °C. Change it, or the heat."
-        )
+        nearest = f" The nearest is {at(here) - 273.15:.5g} °C." * (100 < at(here) < 4000)
+        raise _unreachable(target, f"no {what} gives it.{nearest} Change it, or the heat.")
     return math.exp(here)
 
 

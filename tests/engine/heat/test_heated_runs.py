@@ -244,3 +244,13 @@ def test_what_cannot_be_solved_is_refused_by_name(changes, field, words):
     error = refusal(edited(duct(PIPE, own_fluid(), heat=HOT_WALL), changes))
     assert error.field.startswith(field)
     assert words in error.message
+
+
+def test_a_heated_chimney_draws_the_flow_at_which_its_draught_pays_for_its_loss():
+    air, flue = Fluid(name="air", temperature="20 °C"), spec("circle", diameter=200)
+    case = duct(flue, air, find="flow", pressure_drop="0 Pa", rise="10 m", outside_air=True, heat=Heat(power="5 kW"))
+    result = solve(case)
+    cold, ratio, state = result.run.fluid.density, result.outlet_temperature / 293.15, result.segments[0].state
+    draught = 9.80665 * 10 * cold * (1 - math.log(ratio) / (ratio - 1))
+    assert result.mass_flow > 0.01
+    assert state.friction_loss + state.acceleration == pytest.approx(draught, rel=0.01)
