@@ -38,7 +38,8 @@ def main() -> None:
         space.window.show()
         space.window.setFixedSize(1366, 738)
         space.begin()
-        for name, example, tab in (("jacket", "01", "figures"), ("sizing", "06", "sizes"), ("run", "04", "run")):
+        shots = ("jacket", "01", "figures"), ("sizing", "06", "sizes"), ("run", "04", "run"), ("heat", "08", "heat")
+        for name, example, tab in shots:
             space.window.units.buttons["us" if name == "sizing" else "si"].click()
             space.document.replace(load_case(next(EXAMPLES.glob(f"{example}-*.duct"))), None)
             shoot(space, name, tab)

@@ -240,7 +240,7 @@ class MainWindow(QMainWindow):
         panels = {
             self.editor: "inputs",
             self.methods: "methods",
-            self.results: "results",
+            self.results: "heat" if self.results.page_id == "heat" else "results",
             self.outline_editor: "sections",
             self.run_view: "runs",
         }

@@ -153,3 +153,11 @@ def test_no_loss_that_is_only_rounding_is_listed():
     )
     assert next(iter(cells(page(edited(case, {"segment.0.length": "3 km"}), "run")))) == "Wall friction"
     assert not any("velocity" in title for title in cells(page(case, "run")))
+
+
+@pytest.mark.parametrize("method", ["auto", "solved"])
+@pytest.mark.parametrize("number", [7, 8, 9])
+def test_the_working_of_heat_checks_by_hand_and_its_report_is_whole(number, method):
+    assert_working_checks_by_hand(case := edited(example(number), {"heat_method": method}))
+    sheets = report_sheets(Subject(solve(case)), datetime.date.today())
+    assert len(sheets) == 2 and "Outlet temperature" in str(sheets[0]) and "Mean Nusselt number" in str(sheets[1])

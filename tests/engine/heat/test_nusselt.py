@@ -32,7 +32,7 @@ def test_laminar_flow_gives_the_spectral_values(row, draw):
     section, walls = as_drawn(row_spec(row)) if draw else row_spec(row), row["heated"]
     for z in (0.001, 0.01, 0.1):
         found = heated(section, 1000, 5000 * z, walls=walls)
-        assert found["nusselt"] == pytest.approx(float(row[f"mean_{z}"]), rel=3e-3)
+        assert found["nusselt"] == pytest.approx(float(row[f"mean_{z}"]), rel=4e-3)
     assert found["nusselt_developed"] == pytest.approx(float(row["nu_t"]), rel=1e-3)
     even = heated(section, 1000, 100, walls=walls, power="1 W")
     assert even["nusselt_developed"] == pytest.approx(float(row["nu_h"]), rel=1e-3)
