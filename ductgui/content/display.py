@@ -39,6 +39,8 @@ _LADDERS: dict[Kind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     units.HEAT_FLUX: (("W/m²", "kW/m²"), ("Btu/(h·ft²)",)),
     units.COEFFICIENT: (("W/(m²·K)",), ("Btu/(h·ft²·°F)",)),
     units.CONDUCTIVITY: (("W/(m·K)",), ("Btu/(h·ft·°F)",)),
+    units.INSULATION_CONDUCTIVITY: (("W/(m·K)",), ("Btu·in/(h·ft²·°F)",)),
+    units.HEAT_PER_LENGTH: (("W/m", "kW/m"), ("Btu/(h·ft)",)),
     units.SPECIFIC_HEAT: (("kJ/(kg·K)",), ("Btu/(lb·°F)",)),
     units.ANGLE: (("°",), ("°",)),
     units.TIME: (("ms", "s"), ("ms", "s")),

@@ -10,7 +10,7 @@ from ductgui.content.inputs.heat_rows import WORKED_OUT
 from ductgui.controllers.document import Document
 from ductgui.controllers.solving import Solving
 from ductgui.engine.heat.walls import toggled
-from ductgui.model.case.records import TWO_LAYERS, Case, edited, is_heated
+from ductgui.model.case.records import HEAT_CONDITIONS, TWO_LAYERS, Case, edited, is_heated
 from ductgui.model.edits import heat
 from ductgui.views.drawing.canvas import Canvas
 from ductgui.views.main_window import MainWindow
@@ -41,7 +41,8 @@ class Heating(QObject):
 
     def _add(self) -> None:
         self._document.edit(heat.with_heat(self._document.case, self._document.index))
-        self._window.editor.reveal(f"segment.{self._document.index}.heat.wall_temperature")
+        for key in HEAT_CONDITIONS:
+            self._window.editor.reveal(f"segment.{self._document.index}.heat.{key}")
 
     def _toggle(self, canvas: Canvas, edge: int) -> None:
         section, picture = self._solving.picturing.section, canvas.picture

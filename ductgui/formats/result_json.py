@@ -19,6 +19,7 @@ def result_data(result: Result) -> dict[str, Any]:
         "static_pressure_drop": result.static_pressure_drop,
         "total_pressure_drop": result.total_pressure_drop,
         "outlet_temperature": result.outlet_temperature,
+        **({"power": result.power} if result.heats else {}),
         "head_loss": result.head_loss,
         "warnings": list(result.warnings),
         "limits": [

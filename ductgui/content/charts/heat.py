@@ -50,7 +50,9 @@ def outlet_blocks(subject: Subject) -> list[Block]:
     assert heat is not None
     last, site = heat.stations[-1], heat.exchange.site
     if abs(last.bulk - last.passing.wall) < 0.2:
-        return [Text("At the outlet the fluid is within 0.2 K of the wall, so there is no map to show.", "note")]
+        return [
+            Text("At the outlet the fluid is all but at the wall's temperature, so there is no map to show.", "note")
+        ]
     try:
         field = outlet_map(heat)
     except InputError as error:

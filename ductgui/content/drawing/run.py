@@ -7,7 +7,7 @@ from itertools import accumulate
 from ductgui.content.blocks import Grid, Node, Pipe, Schematic
 from ductgui.content.display import Display
 from ductgui.content.inputs.rows import as_text
-from ductgui.content.results.in_words import fitting_words, heat_words, size_words
+from ductgui.content.results.in_words import fitting_words, heat_label, size_words
 from ductgui.engine.components.fittings.base import Group
 from ductgui.engine.core.errors import InputError
 from ductgui.model.case.records import Case, Fitting, Segment, is_heated, value_at
@@ -60,7 +60,7 @@ def schematic(case: Case, result: DuctResult | None, display: Display) -> Schema
             f"{segment.parallel} × " * (str(segment.parallel).strip() not in ("None", "", "1")) + size_words(segment),
             bores[k] / widest,
             [(_symbol(fitting), fitting_words(fitting)) for fitting in segment.fittings]
-            + ([(HEAT, heat_words(segment.heat))] if segment.heat else []),
+            + ([(HEAT, heat_label(segment.heat))] if segment.heat else []),
         )
         for k, segment in enumerate(with_solved_size(case, result).segment)
     ]
@@ -76,6 +76,7 @@ def segment_grid(case: Case, result: DuctResult | None, display: Display) -> Gri
         ("Flow", units.FLOW, [one.velocity * float(one.section.area) for one in segments]),
         ("Velocity", units.VELOCITY, [one.velocity for one in segments]),
         ("Drop", units.PRESSURE, [result.segment_drop(k) for k in range(len(segments))] if result else []),
+        *[("Heat in", units.HEAT_FLOW, [one.heat.power if one.heat else 0.0 for one in segments])] * is_heated(case),
         *[("Outlet", units.TEMPERATURE, outlets)] * is_heated(case),
     )
     shown = [(title, display.unit(kind, values), values) for title, kind, values in columns]
@@ -85,7 +86,10 @@ def segment_grid(case: Case, result: DuctResult | None, display: Display) -> Gri
             size_words(segment),
             as_text(segment.length),
             as_text(segment.rise),
-            *(format_number(float(unit.of(values[k])), 3) if result else "" for _, unit, values in shown),
+            *(
+                format_number(float(unit.of(values[k])), 3 + (title == "Outlet")) if result else ""
+                for title, unit, values in shown
+            ),
         )
         for k, segment in enumerate(with_solved_size(case, result).segment)
     ]

@@ -7,12 +7,13 @@ from ductgui.content.inputs.rows import Link, Row, either_rows, entry_row
 from ductgui.content.results.in_words import WALL_TITLES, walls_words
 from ductgui.model.case.records import CLADDING, HEAT_CONDITIONS, Case, Heat
 from ductgui.model.edits.heat import wall_groups
-from ductgui.model.solve.heat import USUAL_EMISSIVITY, is_worked_out, wall_list
-from ductgui.model.words.entries import is_blank
+from ductgui.model.solve.heat import USUAL_EMISSIVITY, implied_wall, is_worked_out, wall_list
+from ductgui.model.words.entries import KINDS, is_blank
+from ductgui.model.words.units import written_like
 
 WORKED_OUT = "worked_out"
 _OUTSIDES = (
-    Choice("given", "A coefficient"),
+    Choice("given", "A known coefficient"),
     Choice(WORKED_OUT, "Wall, insulation and air", "The coefficient is worked out, as for a level round pipe."),
 )
 _IF_BLANK = {"wall_thickness": "thin", "insulation": "none", "wind": "still air", "emissivity": f"{USUAL_EMISSIVITY}"}
@@ -25,27 +26,29 @@ def heat_rows(case: Case, index: int) -> Iterator[Row]:
         return
     yield Row("heading", base, "Heat", links=(Link("remove_heat", "Remove the heat", icon="close"),))
     yield from either_rows(case, base, HEAT_CONDITIONS, "condition")
-    yield from _outside_rows(case, base, heat)
+    yield from _outside_rows(case, index, heat)
     groups, chosen = wall_groups(case, index), ", ".join(wall_list(heat))
     if case.segment[index].section["shape"] != "circle" or chosen != groups[0]:
         choices = [Choice(group, WALL_TITLES[group]) for group in groups]
-        choices += [Choice(chosen, walls_words(heat))] * (chosen not in groups)
+        choices += [Choice(chosen, walls_words(case.segment[index]))] * (chosen not in groups)
         drawn = "with the flame tool" if case.segment[index].section["shape"] == "custom" else "on the drawing"
         reading = f"Or click walls {drawn}"
         yield Row("select", f"{base}.walls", "Heated", chosen, "set", tuple(choices), reading=reading)
 
 
-def _outside_rows(case: Case, base: str, heat: Heat) -> Iterator[Row]:
+def _outside_rows(case: Case, index: int, heat: Heat) -> Iterator[Row]:
     """An entry that does not belong is shown while it holds something, so that it can be cleared."""
-    outside, worked_out = heat.outside_temperature is not None, is_worked_out(heat)
+    base, outside, worked_out = f"segment.{index}.heat", heat.outside_temperature is not None, is_worked_out(heat)
     if outside:
-        yield Row("select", f"{base}.outside", "Behind", WORKED_OUT if worked_out else "given", "outside", _OUTSIDES)
+        yield Row("select", f"{base}.outside", "Through", WORKED_OUT if worked_out else "given", "outside", _OUTSIDES)
     if (outside and not worked_out) or not is_blank(heat.outside_coefficient):
         yield entry_row(case, f"{base}.outside_coefficient")
+    implied = implied_wall(case.segment[index]) if worked_out else {}
     for key in CLADDING:
         if key in _LAYER_OF and outside and worked_out:
-            shown = not is_blank(getattr(heat, _LAYER_OF[key]))
+            shown = not is_blank(getattr(heat, _LAYER_OF[key])) or _LAYER_OF[key] in implied
         else:
             shown = (outside and worked_out) or not is_blank(getattr(heat, key))
         if shown:
-            yield entry_row(case, f"{base}.{key}", _IF_BLANK.get(key, ""))
+            usual = written_like(implied[key], KINDS[key], None, 3) if key in implied else _IF_BLANK.get(key, "")
+            yield entry_row(case, f"{base}.{key}", usual)

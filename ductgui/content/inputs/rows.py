@@ -57,6 +57,8 @@ _HINTS = {
     "power": "Into the fluid, evenly along the segment, for all its ducts in parallel. Negative cools.",
     "outside_temperature": "The temperature of what is beyond the heated walls.",
     "outside_coefficient": "From the inside of the heated walls to the surroundings, on their inside area.",
+    "wall_thickness": "Left empty, it is that of a nominal size.",
+    "wall_conductivity": "Left empty, it is that of the wall's material, where that is known.",
     "insulation": "Its thickness.",
     "emissivity": "Of the outside, from 0 to 1. Bright metal radiates far less than paint.",
     "rise": "How much higher the outlet is than the inlet. Negative for a fall.",

@@ -116,7 +116,10 @@ def _figures(subject: Subject) -> Iterator[Block | Beside]:
     if count > _ON_THE_FIRST_PAGE:
         yield from (Text("Inputs of each segment", "heading"), _segment_inputs(subject))
     yield Text("Figures" + f", at segment {subject.index + 1}" * (count > 1), "heading")
-    left = [*figures.design_rows(subject), *figures.property_rows(fluid, subject.display)]
+    where = ", at the run's inlet" * (count > 1)
+    left = figures.design_rows(subject) + [
+        (name + where, text) for name, text in figures.property_rows(fluid, subject.display)
+    ]
     yield Beside([Grid((), left, numeric=(1,))], [Grid((), figures.friction_rows(subject), numeric=(1,))])
     if heat.has_heat(subject):
         heated = heat.at_heat(subject)

@@ -25,7 +25,7 @@ def sources_of(result: DuctResult) -> list[tuple[str, str]]:
     for heat in result.heats:
         sources[f"Heat transfer ({heat.exchange.method.title})"] = heat.exchange.method.source
         if isinstance(heat.exchange.heating.outside, surroundings.Cladding):
-            sources["Coefficient outside"] = surroundings.SOURCE
+            sources["Air outside"] = surroundings.SOURCE
     if any(segment.material for segment in result.case.segment):
         sources["Roughness"] = "N. Andersson, Fluid Mechanics MTF053, chapter 6, Chalmers University of Technology"
     if result.case.fluid.name and petroleum_named(result.case.fluid.name):

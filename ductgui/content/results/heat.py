@@ -72,9 +72,13 @@ def heat_rows(subject: Subject) -> list[tuple[str, str]]:
         ("Inlet temperature", text(first.bulk, units.TEMPERATURE)): subject.index > 0,
         ("Outlet temperature", text(heat.outlet_temperature, units.TEMPERATURE)): True,
         _power(subject, heat.power): True,
+        ("Heat per length", text(abs(heat.power) / subject.segment.leg.duct.length, units.HEAT_PER_LENGTH)): True,
         _wall(subject, heat): not _wall_is_given(heat),
         ("Mean coefficient inside", text(heat.coefficient, units.COEFFICIENT)): True,
-        ("Coefficient outside", text(exchange.outside, units.COEFFICIENT)): math.isfinite(exchange.outside),
+        ("Outer surface, at the inlet", text(heat.surface_temperature or 0, units.TEMPERATURE)): bool(exchange.clad),
+        ("Coefficient, wall to surroundings", text(exchange.outside, units.COEFFICIENT)): math.isfinite(
+            exchange.outside
+        ),
         ("Heated area", text(exchange.area, units.AREA)): True,
         ("Mean heat flux", text(abs(heat.power) / exchange.area, units.HEAT_FLUX)): True,
         ("Mean Nusselt number", format_number(heat.nusselt)): True,

@@ -14,11 +14,11 @@ from ductgui.model.case.parts import part_title
 from ductgui.model.case.records import ALLOWANCES, RATES, TARGET, Fitting, Fluid, Heat, Segment
 from ductgui.model.solve.fittings import keys_of, kind_of
 from ductgui.model.solve.fluids import OWN_KEYS
-from ductgui.model.solve.heat import USUAL_EMISSIVITY, wall_list
+from ductgui.model.solve.heat import USUAL_EMISSIVITY, cladding_layers, is_bare, is_worked_out, wall_list
 from ductgui.model.solve.limits import NAMES, QUANTITIES, limit_keys
 from ductgui.model.solve.result import DuctResult, LayersResult, Result
 from ductgui.model.words import units
-from ductgui.model.words.entries import is_blank
+from ductgui.model.words.entries import KINDS, is_blank
 from ductgui.model.words.nominal import nominal_size
 
 Line = tuple[str, str]
@@ -105,27 +105,35 @@ def fitting_words(fitting: Fitting) -> str:
     return f"{fitting.count} × " * (str(fitting.count) != "1") + kind.title + f" ({values})" * bool(values)
 
 
-def walls_words(heat: Heat) -> str:
-    walls = wall_list(heat)
-    return WALL_TITLES.get(walls[0] if len(walls) == 1 else "", ", ".join(walls).capitalize())
+def walls_words(segment: Segment) -> str:
+    walls = wall_list(segment.heat or Heat())
+    parts = {f"part {k + 1}": part_title(part, k) for k, part in enumerate(segment.section.get("parts", ()))}
+    listed = ", ".join(parts.get(wall, wall.capitalize()) for wall in walls)
+    return WALL_TITLES.get(walls[0] if len(walls) == 1 else "", listed)
 
 
-def heat_words(heat: Heat) -> str:
-    if heat.power is not None:
-        words = [f"{heat.power} into the fluid"]
-    elif heat.wall_temperature is not None:
-        words = [f"Wall at {heat.wall_temperature}"]
+def heat_label(heat: Heat) -> str:
+    """As short as a label on a drawing."""
+    if heat.outside_temperature is None:
+        return f"Wall at {heat.wall_temperature}" if heat.power is None else f"{heat.power} in"
+    how = "Outside at" if not is_worked_out(heat) else "Bare, in" if is_bare(heat) else "Insulated, in"
+    return f"{how} {heat.outside_temperature}"
+
+
+def heat_words(segment: Segment, display: Display) -> str:
+    """For a segment that has been solved."""
+    heat = segment.heat or Heat()
+    if heat.outside_temperature is None:
+        words = [heat_label(heat) + "to the fluid" * (heat.power is not None)]
     else:
         words = [f"Surroundings at {heat.outside_temperature}", *_entries(heat, ("outside_coefficient",))]
-    if heat.outside_temperature is not None and heat.outside_coefficient is None:
-        layers = (
-            ("wall", heat.wall_thickness, heat.wall_conductivity),
-            ("insulation", heat.insulation, heat.insulation_conductivity),
-        )
-        words += [f"{thick} of {name} at {conductivity}" for name, thick, conductivity in layers if not is_blank(thick)]
-        words += _entries(heat, ("wind",)) or ["still air"]
+    if heat.outside_temperature is not None and is_worked_out(heat):
+        for name, (thickness, conductivity) in cladding_layers(segment).items():
+            through = display.text(conductivity, KINDS[f"{name}_conductivity"], 3)
+            words.append(f"{display.text(thickness, units.LENGTH, 3)} of {name} at {through}")
+        words += ["no insulation"] * is_bare(heat) + (_entries(heat, ("wind",)) or ["still air"])
         words += _entries(heat, ("emissivity",)) or [f"emissivity {USUAL_EMISSIVITY}"]
-    return f"{', '.join(words)}; heated: {walls_words(heat).lower()}"
+    return f"{', '.join(words)}. Heated: {walls_words(segment)}"
 
 
 def segment_lines(result: DuctResult, index: int, display: Display) -> Iterator[Line]:
@@ -139,7 +147,7 @@ def segment_lines(result: DuctResult, index: int, display: Display) -> Iterator[
     if segment.fittings:
         yield "Fittings", "; ".join(map(fitting_words, segment.fittings))
     if segment.heat:
-        yield "Heat", heat_words(segment.heat)
+        yield "Heat", heat_words(segment, display)
 
 
 def given_lines(result: Result) -> Iterator[Line]:

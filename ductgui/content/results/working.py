@@ -19,7 +19,7 @@ _SYMBOL = re.compile(r"\{(\w+)\}")
 _POWER = re.compile(r"\^(\([^()]*\)|[0-9.]+|\{\w+\})")
 
 
-_FOOT, _SLUG = 0.3048, 14.593902937206364
+_FOOT, _SLUG, _BTU = 0.3048, 14.593902937206364, 1055.05585262
 _IN_US = {
     "m": ("ft", _FOOT),
     "m²": ("ft²", _FOOT**2),
@@ -31,10 +31,11 @@ _IN_US = {
     "Pa": ("lbf/ft²", _SLUG / _FOOT),
     "Pa·s": ("lbf·s/ft²", _SLUG / _FOOT),
     "K": ("°R", 1 / 1.8),
-    "W": ("ft·lbf/s", _SLUG * _FOOT**2),
-    "J/(kg·K)": ("ft·lbf/(slug·°R)", 1.8 * _FOOT**2),
-    "W/(m·K)": ("lbf/(s·°R)", 1.8 * _SLUG * _FOOT),
-    "W/(m²·K)": ("lbf/(ft·s·°R)", 1.8 * _SLUG),
+    "W": ("Btu/s", _BTU),
+    "J/(kg·K)": ("Btu/(slug·°R)", 1.8 * _BTU / _SLUG),
+    "W/(m·K)": ("Btu/(s·ft·°R)", 1.8 * _BTU / _FOOT),
+    "m·K/W": ("s·ft·°R/Btu", _FOOT / 1.8 / _BTU),
+    "W/(m²·K)": ("Btu/(s·ft²·°R)", 1.8 * _BTU / _FOOT**2),
     "rad": ("rad", 1.0),
     "": ("", 1.0),
 }

@@ -132,7 +132,9 @@ class Incompressible(Thermal):
         return state
 
     def saturation(self, temperature: float) -> float | None:
-        return self.vapour_pressure(self._state(), self.within(temperature))
+        """That of a mixture with water is known beyond its other data."""
+        beyond = self.vapour_pressure(self._state(), min(temperature, 640.0)) if temperature > self.hottest else None
+        return beyond or self.vapour_pressure(self._state(), self.within(temperature))
 
     def held_at(self, pressure: float, temperature: float) -> Properties:
         state, inputs = self._state(), coolprop().PT_INPUTS

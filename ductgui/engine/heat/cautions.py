@@ -48,17 +48,18 @@ def past_its_phase(flow: HeatFlow) -> str:
             mend = "raise the pressure" if verb == "boil" else "let it enter warmer"
             return (
                 f"The fluid would {verb} within {there.along:.3g} m, where it {'gains' if rate > 0 else 'loses'} "
-                f"{abs(rate):.4g} W for each metre. That is not solved. Pass less heat, raise the flow, or {mend}."
+                f"{float(f'{abs(rate):.3g}'):.10g} W for each metre. That is not solved. "
+                f"Pass less heat, raise the flow, or {mend}."
             )
     return ""
 
 
 def heat_cautions(flow: HeatFlow, roughness: float) -> Iterator[str]:
     yield from _at_the_wall(flow)
+    yield from _of_the_method(flow, roughness)
     if flow.exchange.liquid:
         yield from _of_a_liquid(flow)
     yield from _of_the_flow(flow)
-    yield from _of_the_method(flow, roughness)
 
 
 def _at_the_wall(flow: HeatFlow) -> Iterator[str]:
@@ -92,7 +93,7 @@ def _of_a_liquid(flow: HeatFlow) -> Iterator[str]:
         thicker, higher = ("thicker", "higher") if change > 0 else ("thinner", "lower")
         yield (
             f"The liquid is {thicker} at the wall than in the bulk, whose viscosity gives the friction. "
-            f"Near the outlet the true loss is about {abs(100 * change):.0f} % {higher}."
+            f"Near the outlet the true pressure loss is about {abs(100 * change):.0f} % {higher}."
         )
     warming = abs(last.bulk - first.bulk)
     if own == there == thermal.rough_viscosity(first.bulk) and warming > 10 and not thermal.counts_work:

@@ -15,7 +15,7 @@ from ductgui.engine.geometry.edges import xy
 from ductgui.engine.heat.curves import EVEN_INPUT, ONE_TEMPERATURE
 from ductgui.engine.heat.methods import HeatMethod, recommended_heat
 from ductgui.engine.heat.solved import HeatedSection
-from ductgui.engine.heat.surroundings import Cladding, conductance
+from ductgui.engine.heat.surroundings import Cladding, Resistances, resistances
 from ductgui.engine.heat.walls import heated_edges
 from ductgui.engine.sections.section import Section
 
@@ -36,7 +36,7 @@ class Heating:
     def carries_on(self, before: "Heating | None") -> bool:
         """Whether the thermal layer of the duct before goes on growing, if the section is the same."""
         if before is None or self.power is None or before.power is None:
-            return self == before
+            return before is not None and (self.walls, self.temperature) == (before.walls, before.temperature)
         return self.walls == before.walls and self.power * before.power > 0
 
 
@@ -59,6 +59,8 @@ class Exchange:
     """Its coefficient; boundless for a wall at a given temperature."""
     thermal: Thermal
     liquid: bool
+    clad: tuple[Resistances, float] | None
+    """What that coefficient was worked out from, with the perimeter of the outer wall."""
 
     def nusselt(
         self, reynolds: float, prandtl: float, distance: float, graetz: float, working: Working = UNRECORDED
@@ -110,20 +112,30 @@ def exchange_of(
     """`length` is that of all the ducts in parallel together."""
     thermal, heated = fluid.thermal, heated_edges(section, heating.walls)
     assert thermal is not None and fluid.temperature is not None
-    outside = heating.outside or math.inf
+    outside, clad = heating.outside or math.inf, None
     if isinstance(outside, Cladding):
-        outside = _through(outside, section, heated, fluid.temperature, heating.temperature or 0.0)
+        clad = _through(outside, section, heated, fluid.temperature, heating.temperature or 0.0)
+        outside = 1 / (sum(clad[0]) * clad[1])
     biot = EVEN_INPUT if heating.temperature is None else ONE_TEMPERATURE
     if math.isfinite(outside):
         conductivity = thermal.at(thermal.pressure, fluid.temperature).conductivity
         biot = float(f"{outside * section.hydraulic_diameter / conductivity:.10g}")
     site = HeatedSection(section, heated, biot)
     return Exchange(
-        heating, site, method or recommended_heat(site), site.perimeter * length, outside, thermal, not fluid.is_light
+        heating,
+        site,
+        method or recommended_heat(site),
+        site.perimeter * length,
+        outside,
+        thermal,
+        not fluid.is_light,
+        clad,
     )
 
 
-def _through(cladding: Cladding, section: Section, heated: Array, inside: float, outside: float) -> float:
+def _through(
+    cladding: Cladding, section: Section, heated: Array, inside: float, outside: float
+) -> tuple[Resistances, float]:
     """As for a round pipe with the girth of a tape round the section."""
     import shapely
 
@@ -134,4 +146,4 @@ def _through(cladding: Cladding, section: Section, heated: Array, inside: float,
             "walls", 'The air outside reaches only the outer walls. Choose "outer", or give the coefficient.'
         )
     girth = shapely.multipoints(xy(np.concatenate(outline.polylines(0.01)))).convex_hull.length  # type: ignore[union-attr]
-    return conductance(cladding, girth, inside, outside) / float(outline.edges.length[outer].sum())
+    return resistances(cladding, girth, inside, outside), float(outline.edges.length[outer].sum())

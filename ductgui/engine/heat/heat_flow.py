@@ -44,6 +44,14 @@ class HeatFlow:
         """The hottest where the fluid is heated, and the coldest where it is cooled."""
         return (max if self.power >= 0 else min)(one.passing.wall for one in self.stations)
 
+    @property
+    def surface_temperature(self) -> float | None:
+        """Of the outside of any cladding, at the inlet."""
+        if self.exchange.clad is None:
+            return None
+        air, parts = self.exchange.heating.temperature or 0.0, self.exchange.clad[0]
+        return air + (self.stations[0].passing.wall - air) * parts.film / sum(parts)
+
     def developed(self, working: Working = UNRECORDED) -> float:
         """Nu far from the entrance, with the properties of the inlet."""
         first = self.stations[0]
@@ -68,7 +76,15 @@ def record_heat(flow: HeatFlow, working: Working) -> None:
     if given is not None:
         overall, symbol = flow.coefficient, "h"
         if math.isfinite(exchange.outside):
-            step("Outside coefficient, on the heated area", "h_o", "", exchange.outside, "W/(m²·K)")
+            if exchange.clad:
+                (layers, film), girth = exchange.clad
+                step(
+                    "Resistance of the wall and insulation, Σ ln(outer/inner diameter)/2πλ", "R_l", "", layers, "m·K/W"
+                )
+                step("That of the air outside, by convection and radiation", "R_s", "", film, "m·K/W")
+                step("Perimeter of the outer wall", "P_o", "", girth, "m")
+            how = "1/(({R_l} + {R_s})·{P_o})" * bool(exchange.clad)
+            step("Coefficient from the wall to the surroundings", "h_o", how, exchange.outside, "W/(m²·K)")
             overall, symbol = 1 / (1 / overall + 1 / exchange.outside), "U"
             step("Overall coefficient", "U", "1/(1/{h} + 1/{h_o})", overall, "W/(m²·K)")
         step("Temperature of the " + ("wall" if symbol == "h" else "surroundings"), "T_w", "", given, "K")

@@ -82,7 +82,7 @@ def _annulus(site: HeatedSection, reynolds: float, prandtl: float, _distance: fl
 SOLVED = HeatMethod(
     id="solved",
     title="Solved section",
-    source="The section's own modes; in turbulent flow, DuctGUI's field as a factor on Gnielinski's pipe law",
+    source="The heat equation on the section; in turbulent flow, DuctGUI's field as a factor on Gnielinski's law",
     range="Any section and walls; in turbulent flow, smooth walls and Pr from 0.5 to 2,000",
     error="Laminar: 0.3 % on the shapes with a reference. Turbulent: from 7 % below to 21 % above Gnielinski's "
     "annulus law, and not known in other sections",
@@ -91,7 +91,7 @@ SOLVED = HeatMethod(
 PIPE_LAW = HeatMethod(
     id="gnielinski",
     title="Gnielinski, pipe",
-    source="Gnielinski (1976), by the ht library; in laminar flow, the pipe's own modes",
+    source="Gnielinski (1976), by the ht library; in laminar flow, the heat equation solved in the pipe",
     range="A round pipe heated all round; Re to 5·10⁶, Pr from 0.5 to 2,000",
     error="It is a fit to measurements. None are at hand to check it by",
     turbulent=_pipe,
@@ -103,7 +103,7 @@ PIPE_LAW = HeatMethod(
 ANNULUS_LAW = HeatMethod(
     id="gnielinski_annulus",
     title="Gnielinski, annulus",
-    source="Gnielinski's correlation for concentric annuli; in laminar flow, the annulus's own modes",
+    source="Gnielinski's correlation for concentric annuli; in laminar flow, the heat equation solved in the annulus",
     range="A smooth concentric annulus with one wall heated",
     error="It is a fit to measurements. The solved section lies from 7 % below it to 21 % above",
     turbulent=_annulus,

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY
 from ductgui.engine.core.roots import root_between
@@ -34,9 +35,16 @@ def _film(diameter: float, surface: float, outside: float, cladding: Cladding) -
     return float(max(free, forced) * air.conductivity / diameter + radiation)
 
 
+class Resistances(NamedTuple):
+    """K/W for each metre."""
+
+    layers: float
+    film: float
+
+
 @lru_cache(maxsize=64)
-def conductance(cladding: Cladding, girth: float, inside: float, outside: float) -> float:
-    """W/K for each metre of a round pipe of this girth, at these two temperatures."""
+def resistances(cladding: Cladding, girth: float, inside: float, outside: float) -> Resistances:
+    """Of a round pipe of this girth, at these two temperatures."""
     import ht
 
     diameter, layers = girth / math.pi, 0.0
@@ -48,4 +56,6 @@ def conductance(cladding: Cladding, girth: float, inside: float, outside: float)
         """Its resistance, where it takes this share of the difference."""
         return 1 / (math.pi * diameter * _film(diameter, outside + share * (inside - outside), outside, cladding))
 
-    return 1 / (layers + film(root_between(lambda share: share - 1 / (1 + layers / film(share)), 0.0, 1.0, 1e-10)))
+    return Resistances(
+        layers, film(root_between(lambda share: share - 1 / (1 + layers / film(share)), 0.0, 1.0, 1e-10))
+    )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,11 +30,19 @@ def _bottom(outline: Outline) -> Array:
     edges, floor = outline.edges, _flat_side(outline, 1j)
     if not floor.any():
         return np.asarray((edges.normal(0.5).imag > 1e-6) & (edges.loop_areas[edges.loop] > 0))
+    ends = []
     for loop in np.unique(edges.loop[floor]):
         pieces = np.flatnonzero(floor & (edges.loop == loop))
         at, last = pieces[np.argsort(edges.start[pieces].real)[[0, -1]]]
+        ends.append((edges.start[at].real, at, last))
         while at != last:
             floor[at := edges.following[at]] = True
+    # A fin that reaches the lid divides the fluid. Its faces run from the floor on each side up to the ceiling.
+    ceiling = edges.normal(0.5).imag < -0.9
+    for (_, _, left), (_, right, _) in pairwise(sorted(ends)):
+        for at, onward in ((left, edges.following), (right, edges.preceding)):
+            while not (ceiling[at := onward[at]] or floor[at]):
+                floor[at] = True
     return floor
 
 

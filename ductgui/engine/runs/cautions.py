@@ -58,7 +58,7 @@ def run_cautions(run: Run, flow: RunFlow) -> Iterator[tuple[int | None, Caution]
         cautions += _assumptions(run.fluid, leg.duct.section, state)
         cautions += _fittings(leg, state, run.legs[max(index - 1, 0)])
         cautions += _gas(run, state, margins[index]) if run.fluid.is_gas else _liquid(run, state, margins[index])
-        cautions += [(True, text) for text in heat_cautions(state.heat, leg.duct.roughness)] if state.heat else []
+        cautions[:0] = [(True, text) for text in heat_cautions(state.heat, leg.duct.roughness)] if state.heat else []
         yield from ((index, caution) for caution in cautions)
 
 

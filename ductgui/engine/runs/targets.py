@@ -4,14 +4,18 @@ import math
 from collections.abc import Callable
 from functools import cache
 
+import numpy as np
+
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.core.roots import root_between
+from ductgui.engine.core.roots import root_between, sign_changes
 from ductgui.engine.runs.flow import flow_through
 from ductgui.engine.runs.march import RunFlow
 from ductgui.engine.runs.run import LONGEST_DUCT, Run
 
 _FIELD = "given.outlet_temperature"
 _STRIDE = math.log(3)
+_TURNING = np.array([10, 1500, 2300, 3500, 6000, 1e4, 3e4, 3e5])
+"""Reynolds numbers."""
 
 
 def outlet_temperature(run: Run, flow: RunFlow) -> float:
@@ -79,18 +83,30 @@ def find_length(run: Run, index: int, mass_flow: float, target: float) -> Run:
     return run.with_duct(index, length=_solved(outlet, target, way, duct.length, ends, "length"))
 
 
-def find_heated_flow(run: Run, target: float) -> RunFlow:
-    """Searched from a usual speed. In the transition another flow may reach it too."""
-    way, usual = (
-        _check(run, target),
-        run.fluid.density * min(duct.area for duct in run.ducts) * (10 if run.fluid.is_light else 1),
-    )
-    found = _solved(
-        lambda flow: outlet_temperature(run, flow_through(run, flow)),
-        target,
-        -way,
-        usual,
-        (1e-9 * usual, 60 * usual),
-        "flow",
-    )
-    return flow_through(run, found)
+def find_heated_flow(run: Run, target: float) -> tuple[RunFlow, list[str]]:
+    """That nearest to a usual speed. The warning names any other flow that reaches it too."""
+
+    @cache
+    def outlet(mass_flow: float) -> float:
+        return outlet_temperature(run, flow_through(run, mass_flow))
+
+    usual = run.fluid.density * min(duct.area for duct in run.ducts) * (10 if run.fluid.is_light else 1)
+    # Through the transition the coefficient grows faster than the flow, so the temperature turns back.
+    given = [leg for leg in run.legs if leg.duct.heating and leg.duct.heating.temperature is not None]
+    turning = np.ravel([_TURNING / leg.reynolds(run.fluid.viscosity, 1.0) for leg in given[:1]])
+    way, ends = _check(run, target), (1e-9 * usual, 60 * usual)
+    crossed = sign_changes(np.array([outlet(flow) - target for flow in turning]))
+    falling = [flow for flow in turning[crossed] if way * (outlet(flow) - target) > 0 and flow < ends[1]]
+    if falling:
+        at = int(np.searchsorted(turning, min(falling, key=lambda flow: abs(math.log(flow / usual)))))
+        ends = turning[at], turning[at + 1]
+    found = _solved(outlet, target, -way, usual, ends, "flow")
+    flows = np.sort(np.r_[turning, 0.98 * found, 1.02 * found])
+    others = [
+        root_between(lambda flow: outlet(flow) - target, flows[k], flows[k + 1], 1e-4 * flows[k])
+        for k in sign_changes(np.array([outlet(flow) - target for flow in flows]))
+        if not flows[k] <= found <= flows[k + 1]
+    ]
+    listed = " and ".join(f"{3600 * flow / run.fluid.density:.3g} m³/h" for flow in others)
+    warning = f"Because the flow turns turbulent, this temperature is also reached at {listed}."
+    return flow_through(run, found), [warning] * bool(others)

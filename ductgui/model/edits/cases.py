@@ -76,10 +76,12 @@ def with_segments(case: Case, order: Sequence[int]) -> Case:
 
 
 def with_new_segment(case: Case, after: int) -> Case:
-    """A plain length of the same section and wall."""
+    """A plain length of the same section, wall and heat; but a power would be counted twice."""
     count = len(case.segment)
     case = with_segments(case, [*range(after + 1), *range(after, count)])
-    plain = msgspec.structs.replace(case.segment[after], name="", rise=None, fittings=(), heat=None)
+    heat = case.segment[after].heat
+    heat = None if heat and heat.power is not None else heat
+    plain = msgspec.structs.replace(case.segment[after], name="", rise=None, fittings=(), heat=heat)
     return edited(case, {f"segment.{after + 1}": plain})
 
 

@@ -10,7 +10,6 @@ from ductgui.model.solve.fluids import ROOM_TEMPERATURE, resolve_fluid
 from ductgui.model.solve.result import DuctResult, Result
 from ductgui.model.solve.sections import resolve_section
 from ductgui.model.words import units
-from ductgui.model.words.habits import USUAL_UNITS
 
 
 def wall_groups(case: Case, index: int) -> list[str]:
@@ -31,10 +30,12 @@ def _warmer(case: Case) -> str:
 
 
 def with_heat(case: Case, index: int) -> Case:
-    """To start from, the walls are a little warmer than the fluid."""
+    """It starts in the surroundings of the last segment that has any, or else with walls warmer than the fluid."""
     if case.segment[index].heat:
         return case
-    return edited(case, {f"segment.{index}.heat": Heat(wall_temperature=_warmer(case))})
+    outdoors = [one.heat for one in case.segment[:index] if one.heat and one.heat.outside_temperature is not None]
+    heat = edited(outdoors[-1], {"walls": ALL}) if outdoors else Heat(wall_temperature=_warmer(case))
+    return edited(case, {f"segment.{index}.heat": heat})
 
 
 def without_heat(case: Case, index: int, result: Result | None) -> Case:
@@ -62,14 +63,12 @@ def with_condition(case: Case, index: int, key: str, result: Result | None) -> C
 
 
 def with_outside(case: Case, index: int, worked_out: bool, result: Result | None) -> Case:
-    """A coefficient starts at its present value, and cladding as a bare duct with ht's steel and mineral wool ready."""
+    """A coefficient starts at its present value, and cladding as a bare duct with mineral wool ready."""
     old = case.segment[index].heat or Heat()
     heat = Heat(walls=old.walls, outside_temperature=old.outside_temperature)
     if worked_out:
-        pick = USUAL_UNITS.pick
         changes = {
-            "wall_conductivity": pick("50 W/(m·K)", "29 Btu/(h·ft·°F)"),
-            "insulation_conductivity": pick("0.04 W/(m·K)", "0.023 Btu/(h·ft·°F)"),
+            "insulation_conductivity": units.INSULATION_CONDUCTIVITY.example,
             "walls": OUTER if old.walls == ALL and OUTER in wall_groups(case, index) else old.walls,
         }
     else:

@@ -40,7 +40,8 @@ def answer_problem(problem: Problem) -> Answer:
         return Answer(run, flow, None, tuple(warnings))
     if problem.target is not None:
         if rate is None or problem.lengthened is None:
-            return Answer(run, find_heated_flow(run, problem.target))
+            flow, warnings = find_heated_flow(run, problem.target)
+            return Answer(run, flow, None, tuple(warnings))
         run = find_length(run, problem.lengthened, rate.mass_flow(run), problem.target)
         return Answer(run, flow_through(run, rate.mass_flow(run)), run.ducts[problem.lengthened].length)
     if rate is None:

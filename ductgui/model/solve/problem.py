@@ -19,7 +19,7 @@ from ductgui.model.case.records import DRIVES, RATES, TARGET, UNUSED_GIVENS, Cas
 from ductgui.model.solve.conditions import condition_notes, resolve_conditions
 from ductgui.model.solve.fittings import is_head, pressure_or_head, resolve_fitting
 from ductgui.model.solve.fluids import fluid_warnings, reference_density, resolve_fluid
-from ductgui.model.solve.heat import resolve_heat, with_thermal
+from ductgui.model.solve.heat import heat_notes, resolve_heat, with_thermal
 from ductgui.model.solve.limits import read_loss, resolve_limits
 from ductgui.model.solve.sections import resolve_section, section_notes, sizable_keys, sized_by_default
 from ductgui.model.words import units
@@ -108,6 +108,7 @@ def resolve(case: Case) -> Problem:
     conditions = resolve_conditions(case, fluid, allowance, pump)
     warnings = *fluid_warnings(case.fluid, fluid), *unused_entries(case), *condition_notes(case, fluid, conditions)
     warnings += tuple(dict.fromkeys(note for segment in case.segment for note in section_notes(segment.section)))
+    warnings += tuple(dict.fromkeys(heat_notes(case, fluid))) if run.is_heated else ()
     if pump and fluid.is_light and any(is_head(rise) for _, rise in given.pump or ()):
         warnings += (_FAN_IN_LENGTHS,)
     run = replace(run, conditions=conditions)
@@ -168,7 +169,7 @@ def _duct(segment: Segment, prefer_numerical: bool, unknown: str | None, lengthe
         if not parallel:
             raise InputError("", "Enter how many identical ducts share the flow: 1 or more.")
     with within("heat"):
-        heating = None if segment.heat is None else resolve_heat(segment.heat)
+        heating = resolve_heat(segment)
     uncertainty = material.uncertainty if material else 0.0
     return Duct(section, length, roughness, rise, (), uncertainty, parallel=parallel, heating=heating)
 

@@ -83,7 +83,7 @@ OUTPUTS = {
     ),
     "heat": Output("Heat passed", units.HEAT_FLOW, _of_heats(lambda heats: abs(sum(one.power for one in heats)))),
     TARGET: Output("Outlet temperature", units.TEMPERATURE, _of_heats(lambda heats: heats[-1].outlet_temperature)),
-    "wall_temperature": Output("Extreme wall temperature", units.TEMPERATURE, _of_segment("wall_temperature")),
+    "wall_temperature": Output("Hottest or coldest wall", units.TEMPERATURE, _of_segment("wall_temperature")),
     "coefficient": Output("Heat transfer coefficient", units.COEFFICIENT, _of_segment("coefficient")),
     "nusselt": Output("Mean Nusselt number", units.RATIO, _of_segment("nusselt")),
     "size": Output("Size found", units.LENGTH, lambda a, _: math.nan if a.size is None else a.size),
@@ -99,7 +99,7 @@ def outputs_of(case: Case, index: int) -> dict[str, str]:
     unused += ["wall_temperature", "coefficient", "nusselt"] * (heat is None)
     first = "size" if case.find == "length" else case.find
     if is_heated(case):
-        key, name = ("wall_temperature", "Wall temperature") if heat and heat.power is not None else ("heat", "Heat")
+        key, name = ("wall_temperature", "Wall") if heat and heat.power is not None else ("heat", "Heat")
         titles = {f"{key}+power": f"{name} and pumping power"} | titles
         first = f"{key}+power" if first == "pressure_drop" else first
     return {key: titles[key] for key in (first, *titles) if key not in unused}

@@ -119,6 +119,8 @@ def with_batch_columns(table: Table) -> Table:
         if "fluid" not in keys or (ranks[keys.index("fluid")] == SYMBOL and _names_a_fluid(samples[name])):
             keys = ["" if key == "fluid" else key for key in keys]
             keys[name] = "fluid"
+    if "outside_temperature" not in keys and {"outside_coefficient", "insulation_conductivity"} & set(keys):
+        keys = ["outside_temperature" if key == "ambient_temperature" else key for key in keys]
     if not _has_heat(keys, ranks):
         keys = ["" if key in HEAT_KEYS else key for key in keys]
     # Beside a fluid's name, a density or a viscosity alone is only for information.

@@ -95,6 +95,8 @@ TEMPLATE_ROWS: tuple[tuple[Cell, ...], ...] = (
 
 
 def _entry(table: Table, column: Column, cell: Cell) -> str:
+    if column.key in ("insulation", "wind") and isinstance(cell, str) and cell.replace(" ", "").isalpha():
+        return cell
     if column.key == "temperature" and says_saturated(cell):
         return str(cell)
     if column.key in ("diameter", "inner_diameter") and isinstance(cell, str) and batch_sizes.NOMINAL.search(cell):

@@ -47,7 +47,7 @@ KINDS: dict[str, Kind] = {
     "wall_thickness": units.LENGTH,
     "wall_conductivity": units.CONDUCTIVITY,
     "insulation": units.LENGTH,
-    "insulation_conductivity": units.CONDUCTIVITY,
+    "insulation_conductivity": units.INSULATION_CONDUCTIVITY,
     "wind": units.VELOCITY,
     "emissivity": units.RATIO,
 }

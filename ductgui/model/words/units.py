@@ -64,6 +64,8 @@ HEAT_FLOW = Kind("heat flow", "W", ("500 W", "2000 Btu/h"))
 HEAT_FLUX = Kind("heat flux", "W/m2", ("5 kW/m²", "1500 Btu/(h·ft²)"))
 COEFFICIENT = Kind("heat transfer coefficient", "W/m2 K", ("10 W/(m²·K)", "2 Btu/(h·ft²·°F)"))
 CONDUCTIVITY = Kind("conductivity", "W/m K", ("0.6 W/(m·K)", "0.35 Btu/(h·ft·°F)"))
+INSULATION_CONDUCTIVITY = Kind("conductivity", "W/m K", ("0.04 W/(m·K)", "0.28 Btu·in/(h·ft²·°F)"))
+HEAT_PER_LENGTH = Kind("heat per length", "W/m", ("20 W/m", "20 Btu/(h·ft)"))
 SPECIFIC_HEAT = Kind("specific heat", "J/kg K", ("4.18 kJ/(kg·K)", "1 Btu/(lb·°F)"))
 RATIO = Kind("ratio", "", ("0.5",))
 
@@ -145,6 +147,8 @@ def parse_unit(text: str, kind: Kind) -> Unit:
         return unit
     if kind in _MISTAKEN and is_unit(plain, _MISTAKEN[kind][0]):
         raise InputError("", f"{quoted(text)} {_MISTAKEN[kind][1]}")
+    if kind is HEAT_FLOW and is_unit(plain, HEAT_PER_LENGTH, HEAT_FLUX):
+        raise InputError("", "Enter the heat for the whole segment: this figure times its length, or its heated area.")
     if kind is LENGTH and re.match(r"[x×X] ?[0-9]", plain):
         raise InputError("", "Enter one side here, with its unit, and the other in its own field.")
     if kind is MASS_FLOW and re.match(r"(?i)tons?\b", plain):
@@ -260,7 +264,8 @@ def parse_entry(entry: Entry | None, kind: Kind) -> tuple[float, Unit]:
         raise InputError("", f'Enter a value, such as "{kind.example}".')
     number, unit_text = split_entry(entry, kind)
     if not unit_text and kind is not RATIO:
-        raise InputError("", f'Add a unit, as in "{str(entry).strip()} {kind.example_unit}".')
+        usual = "J/(kg·K)" if kind is SPECIFIC_HEAT and number > 50 else kind.example_unit
+        raise InputError("", f'Add a unit, as in "{str(entry).strip()} {usual}".')
     unit = parse_unit(unit_text, kind)
     value = unit.curve(number) if unit.curve else number * unit.scale + unit.offset
     if not math.isfinite(value) or (value and not 1e-30 < abs(value) < 1e30):

@@ -118,7 +118,8 @@ class PartsView(Canvas):
         painter.setFont(font(11))
         painter.setPen(QColor(colours.muted))
         corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
-        painter.drawText(frame.adjusted(0, 0, -10, -7), corner, f"Grid {self.grid_step:g} {self.unit}")
+        if self.picture is None or frame.width() > 490:  # or it would run into the colour bar
+            painter.drawText(frame.adjusted(0, 0, -10, -7), corner, f"Grid {self.grid_step:g} {self.unit}")
         painter.setOpacity(0.7 * self.stale)
         painter.fillRect(frame, colours.base)
 

@@ -9,7 +9,7 @@ from ductgui.views.widgets.controls import Select, label, push_button, row
 
 class SweepWindow(ToolWindow):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, "Sweep", "runs", 900, 620)
+        super().__init__(parent, "Sweep", "runs", 900, 670)
         self.swept, self.output, self.methods = Select(), Select(), Select()
         self.start, self.stop, self.points = QLineEdit(), QLineEdit(), QLineEdit("50")
         self.logarithmic = QCheckBox("Equal ratios (log scale)")
@@ -23,7 +23,7 @@ class SweepWindow(ToolWindow):
             ("From", self.start, 2),
             ("To", self.stop, 2),
             ("Points", self.points, 1),
-            ("Show", self.output, 3),
+            ("Show", self.output, 4),
             ("By", self.methods, 3),
         )
         for place, (title, widget, share) in enumerate(fields):

@@ -1,6 +1,7 @@
 """Pressure and temperature together along a run, and the questions that are asked of it."""
 
 import math
+import re
 
 import pytest
 from cases import PIPE, WATER, duct, finding_flow, finding_size, heat_of, own_fluid, refusal, spec, warns
@@ -254,3 +255,46 @@ def test_a_heated_chimney_draws_the_flow_at_which_its_draught_pays_for_its_loss(
     draught = 9.80665 * 10 * cold * (1 - math.log(ratio) / (ratio - 1))
     assert result.mass_flow > 0.01
     assert state.friction_loss + state.acceleration == pytest.approx(draught, rel=0.01)
+
+
+def test_fins_that_reach_the_lid_are_still_heated_with_the_bottom():
+    def plate(height):
+        fins = {"kind": "rectangle", "solid": True, "x": -14, "y": height / 2, "width": 1, "height": height}
+        parts = {"kind": "rectangle", "x": 0, "y": 5, "width": 40, "height": 10}, fins | {"count": 5, "step": (7, 0)}
+        section = {"shape": "custom", "unit": "mm", "parts": parts}
+        return heat_of(duct(section, GLYCOL, "0.3 m", flow="2 L/min", heat=Heat(power="600 W", walls="bottom")))
+
+    assert plate(10)["area"] == pytest.approx(0.3 * (35 + 100) * 1e-3)
+    assert plate(10)["wall_temperature"] == pytest.approx(plate(9.9)["wall_temperature"], abs=0.5)
+
+
+def test_a_glycol_boils_beyond_the_end_of_its_data():
+    case = duct(spec("circle", diameter=20), edited(GLYCOL, {"pressure": "1 atm"}), "5 m", flow="10 L/min")
+    assert "would boil" in refusal(edited(case, {"segment.0.heat": Heat(power="70 kW")})).message
+    assert warns(edited(case, {"segment.0.heat": Heat(power="45 kW")}), "may boil")
+
+
+def test_a_bare_wall_has_its_material_s_conductivity_and_its_size_s_thickness():
+    pipe, bare = {"shape": "circle", "diameter": "NPS 2 sch 40"}, Heat(outside_temperature="0 °C", insulation="none")
+    typed = edited(bare, {"wall_thickness": "0.154 in", "wall_conductivity": "0.17 W/mK"})
+    implied, given_ = (solve(duct(pipe, water("50 °C"), material="pvc", heat=heat)) for heat in (bare, typed))
+    assert implied.power == pytest.approx(given_.power, rel=1e-6)
+    heat, wall = implied.heats[0], math.log(2.375 / 2.067) / (2 * math.pi * 0.17)
+    first = heat.stations[0].passing
+    assert heat.surface_temperature == pytest.approx(first.wall + first.flux * math.pi * 0.0525018 * wall, abs=1e-3)
+
+
+def test_every_flow_that_reaches_a_temperature_is_named():
+    case = duct(SMALL, own_fluid(50), "10 m", find="flow", outlet_temperature="40 °C", heat=HOT_WALL)
+    result = solve(case)
+    others = re.findall(r"([0-9.]+) m³/h", next(one for one in result.warnings if "also reached" in one))
+    assert len(others) == 1 and result.segments[0].regime == "laminar"
+    for flow in others:
+        found = solve(edited(case, {"find": "pressure_drop", "given": Given(flow=f"{flow} m3/h")}))
+        assert found.outlet_temperature == pytest.approx(313.15, abs=0.3)
+
+
+def test_a_likely_slip_of_a_thermal_unit_is_warned_of():
+    lagged = Heat(outside_temperature="0 °C", insulation="1 in", insulation_conductivity="0.27 Btu/h ft F")
+    assert warns(duct(PIPE, water(), heat=lagged), "high conductivity for insulation")
+    assert warns(duct(PIPE, edited(own_fluid(), {"specific_heat": "4180 kJ/kg K"}), heat=HOT_WALL), "J in place of kJ")

@@ -1,5 +1,6 @@
 import csv
 import io
+import math
 
 import pytest
 
@@ -41,3 +42,10 @@ def test_results_come_in_the_table_s_own_units(rows):
 def test_a_power_alone_may_be_a_pump_s_and_is_only_carried_along(rows):
     [row] = rows(f"{OWN},power [kW]\n20,5,1000,1,20,0.1,2")[1]
     assert not row["error"] and 'name it "heat_input"' in row["warnings"] and "solved_power [W]" not in row
+
+
+def test_a_line_list_in_the_trade_s_words_loses_what_its_insulation_passes(rows):
+    header = "ID (mm),Length (m),Fluid,Temp (C),Flow (L/s),Ambient temperature (C),Insulation thickness (mm)"
+    text = f"{header},Insulation k (W/mK),Wind speed (m/s)\n50,1,water,80,2,0,50,0.04,10\n50,1,water,80,2,0,none,,calm"
+    lagged, bare = (-float(row["solved_power [W]"]) for row in rows(text)[1])
+    assert lagged == pytest.approx(80 * 2 * math.pi * 0.04 / math.log(3), rel=0.02) and bare > 5 * lagged
