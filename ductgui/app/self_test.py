@@ -58,6 +58,7 @@ class _Checks:
         self._folder, self._space = folder, Workspace(folder, _NoQuestions(folder))
         show_now(self._space.window)
         self._space.begin()
+        self._space.window.units.buttons["si"].click()  # whatever the region
 
     def _wait(self, busy: Callable[[], bool]) -> None:
         deadline = time.monotonic() + _TIME_LIMIT
@@ -113,7 +114,7 @@ class _Checks:
         """a heated section, in the worker"""
         square = {"shape": "rectangle", "width": "10 mm", "height": "10 mm"}
         lagged = Heat(outside_temperature="60 °C", wind="1 m/s")
-        case = edited(edits.new_case(), {"segment.0.section": square, "given.flow": "0.3 L/min"})
+        case = edited(edits.new_case(), {"segment.0.section": square, "given.flow": "1 L/min"})
         _expect(self._solve(edited(case, {"segment.0.heat": lagged})).power > 0, "the air outside passes no heat")
         heat = self._solve(edited(case, {"segment.0.heat": Heat(wall_temperature="30 °C")})).heats[0]
         _expect_close(heat.developed(), 2.977523, 1e-3)

@@ -74,7 +74,7 @@ def _heat(heat: HeatFlow) -> dict[str, Any]:
         "nusselt_developed": heat.developed(),
         "prandtl": heat.stations[0].fluid.prandtl,
         "area": exchange.area,
-        **({"outside_coefficient": exchange.outside} if math.isfinite(exchange.outside) else {}),
+        **({"outside_coefficient": heat.outside} if math.isfinite(heat.outside) else {}),
     }
     return {key: float(value) for key, value in figures.items()} | {"method": exchange.method.id}
 

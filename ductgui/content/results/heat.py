@@ -36,7 +36,7 @@ def _wall(subject: Subject, heat: HeatFlow) -> tuple[str, str]:
 
 
 def _wall_is_given(heat: HeatFlow) -> bool:
-    return heat.exchange.heating.temperature is not None and math.isinf(heat.exchange.outside)
+    return heat.exchange.heating.temperature is not None and math.isinf(heat.outside)
 
 
 def heat_answer(subject: Subject) -> list[tuple[str, str]]:
@@ -75,10 +75,10 @@ def heat_rows(subject: Subject) -> list[tuple[str, str]]:
         ("Heat per length", text(abs(heat.power) / subject.segment.leg.duct.length, units.HEAT_PER_LENGTH)): True,
         _wall(subject, heat): not _wall_is_given(heat),
         ("Mean coefficient inside", text(heat.coefficient, units.COEFFICIENT)): True,
-        ("Outer surface, at the inlet", text(heat.surface_temperature or 0, units.TEMPERATURE)): bool(exchange.clad),
-        ("Coefficient, wall to surroundings", text(exchange.outside, units.COEFFICIENT)): math.isfinite(
-            exchange.outside
+        ("Outer surface, at the inlet", text(heat.surface_temperature or 0, units.TEMPERATURE)): bool(
+            heat.surface_temperature
         ),
+        ("Coefficient, wall to surroundings", text(heat.outside, units.COEFFICIENT)): math.isfinite(heat.outside),
         ("Heated area", text(exchange.area, units.AREA)): True,
         ("Mean heat flux", text(abs(heat.power) / exchange.area, units.HEAT_FLUX)): True,
         ("Mean Nusselt number", format_number(heat.nusselt)): True,

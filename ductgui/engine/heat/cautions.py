@@ -153,7 +153,7 @@ def _of_the_method(flow: HeatFlow, roughness: float) -> Iterator[str]:
         yield "Turbulent heat transfer in this section rests on our own model, with no measurements to check it by."
     reynolds = max(fastest.reynolds, FULLY_TURBULENT)
     more = float(colebrook(reynolds, roughness / site.section.hydraulic_diameter)) / smooth_factor(reynolds) - 1
-    if more > 0.1 and flow.exchange.outside > 0.1 * flow.coefficient:
+    if more > 0.1 and flow.outside > 0.1 * flow.coefficient:
         yield (
             "Heat transfer is taken as for a smooth wall, so the true coefficient is higher. "
             f"This roughness adds {100 * more:.0f} % to the friction."

@@ -15,7 +15,7 @@ from ductgui.engine.geometry.edges import xy
 from ductgui.engine.heat.curves import EVEN_INPUT, ONE_TEMPERATURE
 from ductgui.engine.heat.methods import HeatMethod, recommended_heat
 from ductgui.engine.heat.solved import HeatedSection
-from ductgui.engine.heat.surroundings import Cladding, Resistances, resistances
+from ductgui.engine.heat.surroundings import Clad, Cladding
 from ductgui.engine.heat.walls import heated_edges
 from ductgui.engine.sections.section import Section
 
@@ -46,6 +46,8 @@ class Passing(NamedTuple):
     wall: float
     coefficient: float
     nusselt: float
+    outside: float
+    """The coefficient from the wall to the surroundings."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +57,10 @@ class Exchange:
     method: HeatMethod
     area: float
     """Heated, of all the ducts in parallel."""
-    outside: float
-    """Its coefficient; boundless for a wall at a given temperature."""
+    outside: float | Clad
+    """A coefficient, boundless for a wall at a given temperature; or what gives one."""
     thermal: Thermal
     liquid: bool
-    clad: tuple[Resistances, float] | None
-    """What that coefficient was worked out from, with the perimeter of the outer wall."""
 
     def nusselt(
         self, reynolds: float, prandtl: float, distance: float, graetz: float, working: Working = UNRECORDED
@@ -79,19 +79,22 @@ class Exchange:
         return (1 - share) * laminar + share * turbulent
 
     def passing(self, fluid: Properties, bulk: float, reynolds: float, distance: float, graetz: float) -> Passing:
-        """The wall's temperature and the viscosity there depend on each other, so they are iterated."""
+        """The wall's temperature sets the viscosity there and the film outside, and they set it."""
         plain = self.nusselt(reynolds, fluid.prandtl, distance, graetz)
         per_nusselt, given, factor = fluid.conductivity / self.site.section.hydraulic_diameter, self.heating, 1.0
-        for _ in range(12):
-            coefficient = plain * factor * per_nusselt
+        wall = bulk
+        for _ in range(30):
+            coefficient, before = plain * factor * per_nusselt, wall
+            outside = self.outside.coefficient(wall) if isinstance(self.outside, Clad) else self.outside
             if given.temperature is None:
                 flux = (given.power or 0.0) / self.area
             else:
-                flux = (given.temperature - bulk) / (1 / coefficient + 1 / self.outside)
-            wall, before = bulk + flux / coefficient, factor
-            if abs((factor := self._wall_factor(bulk, wall, reynolds)) - before) < 1e-9:
+                flux = (given.temperature - bulk) / (1 / coefficient + 1 / outside)
+            wall = bulk + flux / coefficient
+            factor, used = self._wall_factor(bulk, wall, reynolds), factor
+            if abs(factor - used) < 1e-9 and (outside is self.outside or abs(wall - before) < 1e-7):
                 break
-        return Passing(flux, wall, coefficient, coefficient / per_nusselt)
+        return Passing(flux, wall, coefficient, coefficient / per_nusselt, outside)
 
     def _wall_factor(self, bulk: float, wall: float, reynolds: float) -> float:
         """Kays and Crawford's exponents. Their heating is that in which the wall's viscosity is lower."""
@@ -112,14 +115,13 @@ def exchange_of(
     """`length` is that of all the ducts in parallel together."""
     thermal, heated = fluid.thermal, heated_edges(section, heating.walls)
     assert thermal is not None and fluid.temperature is not None
-    outside, clad = heating.outside or math.inf, None
-    if isinstance(outside, Cladding):
-        clad = _through(outside, section, heated, fluid.temperature, heating.temperature or 0.0)
-        outside = 1 / (sum(clad[0]) * clad[1])
+    given = heating.outside or math.inf
+    outside = _clad(given, section, heated, heating.temperature or 0.0) if isinstance(given, Cladding) else given
     biot = EVEN_INPUT if heating.temperature is None else ONE_TEMPERATURE
-    if math.isfinite(outside):
+    # It moves Nu so little that its value at the run's inlet serves throughout.
+    if math.isfinite(at_inlet := outside.coefficient(fluid.temperature) if isinstance(outside, Clad) else outside):
         conductivity = thermal.at(thermal.pressure, fluid.temperature).conductivity
-        biot = float(f"{outside * section.hydraulic_diameter / conductivity:.10g}")
+        biot = float(f"{at_inlet * section.hydraulic_diameter / conductivity:.10g}")
     site = HeatedSection(section, heated, biot)
     return Exchange(
         heating,
@@ -129,14 +131,10 @@ def exchange_of(
         outside,
         thermal,
         not fluid.is_light,
-        clad,
     )
 
 
-def _through(
-    cladding: Cladding, section: Section, heated: Array, inside: float, outside: float
-) -> tuple[Resistances, float]:
-    """As for a round pipe with the girth of a tape round the section."""
+def _clad(cladding: Cladding, section: Section, heated: Array, air: float) -> Clad:
     import shapely
 
     outline = section.outline
@@ -146,4 +144,4 @@ def _through(
             "walls", 'The air outside reaches only the outer walls. Choose "outer", or give the coefficient.'
         )
     girth = shapely.multipoints(xy(np.concatenate(outline.polylines(0.01)))).convex_hull.length  # type: ignore[union-attr]
-    return resistances(cladding, girth, inside, outside), float(outline.edges.length[outer].sum())
+    return Clad(cladding, girth, float(outline.edges.length[outer].sum()), air)

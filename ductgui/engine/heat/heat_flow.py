@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ductgui.engine.core.working import UNRECORDED, Working
 from ductgui.engine.fluids.thermal import Properties
 from ductgui.engine.heat.exchange import Exchange, Passing
+from ductgui.engine.heat.surroundings import Clad
 
 
 class Station(NamedTuple):
@@ -45,12 +46,17 @@ class HeatFlow:
         return (max if self.power >= 0 else min)(one.passing.wall for one in self.stations)
 
     @property
+    def outside(self) -> float:
+        """The coefficient from the wall to the surroundings, at the outlet. Boundless if there are none."""
+        return self.stations[-1].passing.outside
+
+    @property
     def surface_temperature(self) -> float | None:
         """Of the outside of any cladding, at the inlet."""
-        if self.exchange.clad is None:
+        clad, wall = self.exchange.outside, self.stations[0].passing.wall
+        if not isinstance(clad, Clad):
             return None
-        air, parts = self.exchange.heating.temperature or 0.0, self.exchange.clad[0]
-        return air + (self.stations[0].passing.wall - air) * parts.film / sum(parts)
+        return clad.air + (wall - clad.air) * clad.parts(wall).film / sum(clad.parts(wall))
 
     def developed(self, working: Working = UNRECORDED) -> float:
         """Nu far from the entrance, with the properties of the inlet."""
@@ -75,17 +81,15 @@ def record_heat(flow: HeatFlow, working: Working) -> None:
     estimate, formula = first.bulk + flow.power / capacity, "{T_1} + {Q}/({ṁ_a}·{c_p})"
     if given is not None:
         overall, symbol = flow.coefficient, "h"
-        if math.isfinite(exchange.outside):
-            if exchange.clad:
-                (layers, film), girth = exchange.clad
-                step(
-                    "Resistance of the wall and insulation, Σ ln(outer/inner diameter)/2πλ", "R_l", "", layers, "m·K/W"
-                )
-                step("That of the air outside, by convection and radiation", "R_s", "", film, "m·K/W")
-                step("Perimeter of the outer wall", "P_o", "", girth, "m")
-            how = "1/(({R_l} + {R_s})·{P_o})" * bool(exchange.clad)
-            step("Coefficient from the wall to the surroundings", "h_o", how, exchange.outside, "W/(m²·K)")
-            overall, symbol = 1 / (1 / overall + 1 / exchange.outside), "U"
+        if math.isfinite(outside := flow.outside):
+            if clad := exchange.outside if isinstance(exchange.outside, Clad) else None:
+                layers, film = clad.parts(flow.stations[-1].passing.wall)
+                step("Resistance of the wall and insulation, Σ ln(outer/inner)/2πλ", "R_l", "", layers, "m·K/W")
+                step("That of the air outside at the outlet, with radiation", "R_s", "", film, "m·K/W")
+                outside = 1 / ((layers + film) * step("Perimeter of the outer wall", "P_o", "", clad.perimeter, "m"))
+            how = "1/(({R_l} + {R_s})·{P_o})" * bool(clad)
+            step("Coefficient from the wall to the surroundings", "h_o", how, outside, "W/(m²·K)")
+            overall, symbol = 1 / (1 / overall + 1 / outside), "U"
             step("Overall coefficient", "U", "1/(1/{h} + 1/{h_o})", overall, "W/(m²·K)")
         step("Temperature of the " + ("wall" if symbol == "h" else "surroundings"), "T_w", "", given, "K")
         estimate = given - (given - first.bulk) * math.exp(-overall * exchange.area / capacity)

@@ -10,6 +10,7 @@ from ductgui.engine.core.roots import root_between
 from ductgui.engine.fluids.thermal import Pure
 
 SOURCE = "Churchill and Chu (1975) in still air, Churchill and Bernstein (1977) in wind, by the ht library"
+_STEP = 0.05
 _AIR = Pure(pressure=ATMOSPHERE, coldest=100.0, hottest=2000.0, name="Air", is_vapour=True)
 
 
@@ -42,7 +43,7 @@ class Resistances(NamedTuple):
     film: float
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1024)
 def resistances(cladding: Cladding, girth: float, inside: float, outside: float) -> Resistances:
     """Of a round pipe of this girth, at these two temperatures."""
     import ht
@@ -59,3 +60,24 @@ def resistances(cladding: Cladding, girth: float, inside: float, outside: float)
     return Resistances(
         layers, film(root_between(lambda share: share - 1 / (1 + layers / film(share)), 0.0, 1.0, 1e-10))
     )
+
+
+@dataclass(frozen=True)
+class Clad:
+    """A section in its cladding, in air at a temperature."""
+
+    cladding: Cladding
+    girth: float
+    """Of a tape round it."""
+    perimeter: float
+    """Of its outer wall."""
+    air: float
+
+    def parts(self, wall: float) -> Resistances:
+        return resistances(self.cladding, self.girth, min(max(wall, 1.0), 4000.0), self.air)
+
+    def coefficient(self, wall: float) -> float:
+        """On the inside area. It is interpolated in the cube root of the difference, with which the film grows."""
+        whole, part = divmod(math.cbrt(wall - self.air) / _STEP, 1)
+        low, high = (sum(self.parts(self.air + ((whole + k) * _STEP) ** 3)) for k in (0, 1))
+        return 1 / ((low + part * (high - low)) * self.perimeter)

@@ -73,6 +73,6 @@ def with_outside(case: Case, index: int, worked_out: bool, result: Result | None
         }
     else:
         now = result.segments[index].heat if isinstance(result, DuctResult) else None
-        known = now and units.written_like(now.exchange.outside, units.COEFFICIENT, None, 3)
+        known = now and units.written_like(now.outside, units.COEFFICIENT, None, 3)
         changes = {"outside_coefficient": known or units.COEFFICIENT.example}
     return edited(case, {f"segment.{index}.heat": edited(heat, changes)})

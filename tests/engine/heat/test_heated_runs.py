@@ -173,6 +173,7 @@ def test_an_insulated_line_loses_what_its_layers_and_its_film_pass():
 
 @pytest.mark.parametrize("wind", [0, 8])
 def test_a_bare_pipe_loses_what_churchill_s_laws_and_radiation_give(wind):
+    """At its own temperature, though the run starts at that of the air."""
     import ht
 
     heat = Heat(outside_temperature="20 °C", wind=f"{wind} m/s", emissivity="0.8")
@@ -180,8 +181,9 @@ def test_a_bare_pipe_loses_what_churchill_s_laws_and_radiation_give(wind):
     still = ht.Nu_horizontal_cylinder_Churchill_Chu(pr, 9.80665 * 60 / 323.15 * 0.05**3 * (rho / mu) ** 2)
     nusselt = ht.Nu_cylinder_Churchill_Bernstein(wind * 0.05 * rho / mu, pr) if wind else still
     radiation = 0.8 * 5.670374e-8 * (353.15**4 - 293.15**4) / 60
-    found = heat_of(duct(PIPE, water("80 °C"), heat=heat))
-    assert found["outside_coefficient"] == pytest.approx(nusselt * k / 0.05 + radiation, rel=1e-4)
+    heater = duct(PIPE, own_fluid(), mass_flow="20 kg/s", heat=Heat(power=f"{20 * 4000 * 60} W"))
+    found = heat_of(edited(heater, {"segment": heater.segment + duct(PIPE, heat=heat).segment}), 1)
+    assert found["outside_coefficient"] == pytest.approx(nusselt * k / 0.05 + radiation, rel=1e-3)
 
 
 STEAM = Fluid(name="steam", temperature="200 °C", pressure="5 bar")

@@ -99,7 +99,7 @@ class _Duct:
         if self._exchange.heating.temperature is not None:
             units = (
                 self._exchange.area
-                / (1 / passing.coefficient + 1 / self._exchange.outside)
+                / (1 / passing.coefficient + 1 / passing.outside)
                 / (self._mass_flow * fluid.specific_heat)
             )
             eased = min(1.0, _STIFFEST / units + math.exp(min(_SETTLED - state[3], 0.0)))
