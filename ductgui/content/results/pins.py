@@ -29,7 +29,7 @@ def pins_page(subject: Subject) -> list[Block]:
     pins, display, now = pins_of(subject), subject.display, subject.result
     results = pins | {"Now": now}
     columns = {
-        "Pressure drop": (units.PRESSURE, [one.pressure_drop for one in results.values()]),
+        "Drop": (units.PRESSURE, [one.pressure_drop for one in results.values()]),
         "Flow": (units.FLOW, [one.flow for one in results.values()]),
     }
     if all(isinstance(one, DuctResult) for one in results.values()):
@@ -56,6 +56,8 @@ def pins_page(subject: Subject) -> list[Block]:
         *(f"{title}\n{unit.name}" for title, (unit, _) in shown.items()),
         f"{'Flow' if by == 'flow' else 'Drop'}\nagainst A",
     )
+    if "Outlet" in columns:  # there is no room for it, and it says little of heat
+        header, rows = header[:-1], [row[:-1] for row in rows]
     choices = [(RESTORE, name) for name in results]
     failing = [k for k, one in enumerate(results.values()) if not all(c.met for c in getattr(one, "checks", ()))]
     return [
