@@ -38,7 +38,7 @@ class Duct:
     """So many of them share the flow."""
     heating: Heating | None = None
 
-    @property
+    @lazy
     def area(self) -> Values:
         return self.section.area * self.parallel
 

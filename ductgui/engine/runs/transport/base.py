@@ -32,6 +32,9 @@ class Stream:
     heated: tuple[Values, Values] = (0.0, 0.0)
     """How far the last heat had gone on: in hydraulic diameters, and in z."""
 
+    def after(self, drop: Values) -> "Stream":
+        return Stream(self.dropped + drop, self.compression, self.warming, self.thickening, self.lost, self.heated)
+
 
 @dataclass(frozen=True)
 class Valve:

@@ -1,7 +1,6 @@
 """A liquid, or any fluid that keeps its density."""
 
 import math
-from dataclasses import replace
 
 from ductgui.engine.core.numeric import GRAVITY
 from ductgui.engine.core.working import Working
@@ -33,7 +32,7 @@ def carry(course: Course, working: Working) -> Motion:
         "Pa",
     )
     return Motion(
-        outlet=replace(course.inlet, dropped=course.inlet.dropped + drop),
+        outlet=course.inlet.after(drop),
         density=density,
         velocity=velocity,
         outlet_velocity=velocity,
