@@ -1,4 +1,3 @@
-import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -36,8 +35,8 @@ def unheated():
     first = git("log", "--diff-filter=A", "--format=%H", "--", "ductgui/engine/heat").split()[-1].decode()
     with tempfile.TemporaryDirectory() as before:
         subprocess.run(["tar", "x", "-C", before], input=git("archive", f"{first}^"), check=True)
-        pairs = [[float(python(UNHEATED, folder)) for folder in (ROOT, before)] for _ in range(5)]
-    now, then = map(statistics.median, zip(*pairs, strict=True))
+        pairs = [[float(python(UNHEATED, folder)) for folder in (ROOT, before)] for _ in range(8)]
+    now, then = map(min, zip(*pairs, strict=True))
     what = "Five cases with no heat, against the code before it had any"
     return Figure(what, now / then, "× the time", at_most=1.05, detail=against(now, then))
 

@@ -24,7 +24,7 @@ class Stirring:
     @property
     def steps(self) -> int:
         """Turbulent flow is needed only some way from the entrance."""
-        return 20 if self.wall else 60
+        return 20 if self.wall else 40
 
     def diffusivity(self, viscosity: Array, molecular: bool = True) -> Array:
         """Over the molecular one. With `molecular`, the viscosity holds that of the fluid too."""
@@ -54,8 +54,9 @@ class Modes:
     shapes: Shapes | None = None
 
 
-SHIFT = 1.0
-"""So much of the mass is added to the stiffness, so that a passage with no heated wall is no singularity."""
+SHIFT = 300.0
+"""So much of the mass is added to the stiffness. A passage with no heated wall is then no singularity, and the steps
+find the quick modes of the entrance as soon as the slow ones."""
 
 
 def lanczos(solve: Operator, mass: Operator, free: Array, steps: int) -> tuple[Array, Array, Array]:

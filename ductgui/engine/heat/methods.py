@@ -84,7 +84,7 @@ SOLVED = HeatMethod(
     title="Solved section",
     source="The heat equation on the section; in turbulent flow, DuctGUI's field as a factor on Gnielinski's law",
     range="Any section and walls; in turbulent flow, smooth walls and Pr from 0.5 to 2,000",
-    error="Laminar: 0.3 % on the shapes with a reference. Turbulent: from 7 % below to 21 % above Gnielinski's "
+    error="Laminar: 0.2 % on the shapes with a reference. Turbulent: from 7 % below to 21 % above Gnielinski's "
     "annulus law, and not known in other sections",
     turbulent=_solved,
 )

@@ -32,7 +32,7 @@ def test_laminar_flow_gives_the_spectral_values(row, draw):
     section, walls = as_drawn(row_spec(row)) if draw else row_spec(row), row["heated"]
     for z in (0.001, 0.01, 0.1):
         found = heated(section, 1000, 5000 * z, walls=walls)
-        assert found["nusselt"] == pytest.approx(float(row[f"mean_{z}"]), rel=4e-3)
+        assert found["nusselt"] == pytest.approx(float(row[f"mean_{z}"]), rel=2e-3)
     assert found["nusselt_developed"] == pytest.approx(float(row["nu_t"]), rel=1e-3)
     even = heated(section, 1000, 100, walls=walls, power="1 W")
     assert even["nusselt_developed"] == pytest.approx(float(row["nu_h"]), rel=1e-3)
@@ -163,3 +163,11 @@ def test_a_passage_with_no_heated_wall_passes_its_share_of_the_flow_unheated():
 
 def test_the_shortcut_takes_a_square_for_a_pipe():
     assert heated(SQUARE, 1000, 50, method="hydraulic_diameter")["nusselt"] == pytest.approx(7.15522, rel=1e-3)
+
+
+@pytest.mark.parametrize(("section", "constant"), [(PIPE, 64), (spec("rectangle", width=500, height=1), 95.74)])
+@pytest.mark.parametrize("z", [1e-5, 1e-7])
+def test_near_the_entrance_the_mean_is_leveque_s(section, constant, z):
+    """Where the wall's shear is even, Nu = 1.5·(f·Re/72z)^⅓/Γ(4/3), less a term of order 1."""
+    leveque = 1.5 * (constant / 72 / z) ** (1 / 3) / math.gamma(4 / 3)
+    assert heated(section, 1000, z * 1e7, prandtl=1e4)["nusselt"] == pytest.approx(leveque, rel=0.025)
