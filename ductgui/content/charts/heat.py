@@ -6,7 +6,8 @@ from ductgui.content.blocks import Axis, Block, Chart, Picture, Pictures, Series
 from ductgui.content.charts.wall import perimeter_chart
 from ductgui.content.subject import Subject
 from ductgui.engine.core.errors import InputError
-from ductgui.engine.core.numeric import LAMINAR_LIMIT, Array
+from ductgui.engine.core.numeric import Array
+from ductgui.engine.heat.exchange import turbulent_share
 from ductgui.engine.heat.temperature_map import outlet_map
 from ductgui.model.solve.result import DuctResult
 from ductgui.model.words import units
@@ -63,7 +64,7 @@ def outlet_blocks(subject: Subject) -> list[Block]:
     picture = Picture(
         section.outline,
         field=field,
-        caption=f"Temperature at {where}" + ", as if fully turbulent" * (LAMINAR_LIMIT < last.reynolds < 1e4),
+        caption=f"Temperature at {where}" + ", as if fully turbulent" * (0 < turbulent_share(last.reynolds) < 1),
         speed=float(unit.of(last.bulk) - unit.of(last.passing.wall)),
         speed_unit=unit.name,
         length_unit=(length.name, length.unit.scale),

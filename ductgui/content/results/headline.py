@@ -15,11 +15,9 @@ from ductgui.engine.core.numeric import ATMOSPHERE, GRAVITY
 from ductgui.engine.fluids.state import FluidState
 from ductgui.engine.runs.margins import phase_change_distance
 from ductgui.model.solve.result import LayersResult
-from ductgui.model.studies.compare import AnswerRange, answer_range, shortcut_ratio, sought
+from ductgui.model.studies.compare import SHORTCUT_WORTH_SAYING, AnswerRange, answer_range, shortcut_ratio, sought
 from ductgui.model.words import units
 from ductgui.model.words.numbers import format_number
-
-_SHORTCUT_WORTH_SAYING = 0.05
 
 
 def headline(subject: Subject) -> Headline:
@@ -131,7 +129,7 @@ def _remarks(subject: Subject, value: float, sign: int) -> list[str]:
         overall = f"{format_number(length.of((high - low).real))} × {length.text((high - low).imag)}"
         remarks.insert(0, f"That makes the section {overall} overall. The dimensions as typed or drawn are not scaled.")
     off = shortcut_ratio(result) - 1
-    if abs(off) > _SHORTCUT_WORTH_SAYING:
+    if abs(off) > SHORTCUT_WORTH_SAYING:
         remarks.append(
             f"The usual hydraulic-diameter shortcut puts the head loss {abs(100 * off):.0f} % too "
             f"{'high' if off > 0 else 'low'}."

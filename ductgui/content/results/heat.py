@@ -9,11 +9,10 @@ from ductgui.content.subject import Subject
 from ductgui.engine.heat.heat_flow import HeatFlow
 from ductgui.engine.heat.methods import HeatMethod
 from ductgui.model.solve.result import DuctResult
+from ductgui.model.studies.compare import SHORTCUT_WORTH_SAYING
 from ductgui.model.studies.heat_methods import heat_rivals, shortcut_error
 from ductgui.model.words import units
 from ductgui.model.words.numbers import format_change, format_number
-
-_SHORTCUT_WORTH_SAYING = 0.05
 
 
 def has_heat(subject: Subject) -> bool:
@@ -56,7 +55,7 @@ def heat_answer(subject: Subject) -> list[tuple[str, str]]:
 
 def heat_remarks(subject: Subject) -> list[str]:
     off = shortcut_error(subject.duct, at_heat(subject).index) if has_heat(subject) else 0.0
-    if abs(off) <= _SHORTCUT_WORTH_SAYING:
+    if abs(off) <= SHORTCUT_WORTH_SAYING:
         return []
     how = f"{abs(100 * off):.0f} % too {'high' if off > 0 else 'low'}"
     return [f"Taking it as a round pipe puts the heat transfer coefficient {how}."]

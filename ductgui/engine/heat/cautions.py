@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from ductgui.engine.core.numeric import GRAVITY, LAMINAR_LIMIT
 from ductgui.engine.friction.factor import regime_of
 from ductgui.engine.friction.pipe_laws import colebrook
-from ductgui.engine.heat.exchange import FULLY_TURBULENT
+from ductgui.engine.heat.exchange import FULLY_TURBULENT, turbulent_share
 from ductgui.engine.heat.heat_flow import HeatFlow, Station
 from ductgui.engine.heat.methods import PIPE_LAW, SOLVED, smooth_factor
 
@@ -109,7 +109,7 @@ def _of_the_flow(flow: HeatFlow) -> Iterator[str]:
     first, last, diameter = flow.stations[0], flow.stations[-1], flow.exchange.site.section.hydraulic_diameter
     if regime_of(first.reynolds) != regime_of(last.reynolds):
         yield f"The regime changes along the duct, from {regime_of(first.reynolds)} to {regime_of(last.reynolds)}."
-    if any(LAMINAR_LIMIT < one.reynolds < FULLY_TURBULENT for one in flow.stations):
+    if any(0 < turbulent_share(one.reynolds) < 1 for one in flow.stations):
         yield "From Re 2,300 to 10,000 the heat transfer is interpolated between laminar and turbulent, so is unsure."
 
     def richardson(one: Station) -> float:

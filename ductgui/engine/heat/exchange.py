@@ -23,6 +23,10 @@ FULLY_TURBULENT = 1e4
 """From Re 2,300 to this, Nu is interpolated."""
 
 
+def turbulent_share(reynolds: float) -> float:
+    return min(max((reynolds - LAMINAR_LIMIT) / (FULLY_TURBULENT - LAMINAR_LIMIT), 0.0), 1.0)
+
+
 @dataclass(frozen=True)
 class Heating:
     walls: tuple[str, ...]
@@ -66,7 +70,7 @@ class Exchange:
         self, reynolds: float, prandtl: float, distance: float, graetz: float, working: Working = UNRECORDED
     ) -> float:
         """So many diameters, and so far in z, from where the heat starts. Both are boundless in developed flow."""
-        share = min(max((reynolds - LAMINAR_LIMIT) / (FULLY_TURBULENT - LAMINAR_LIMIT), 0.0), 1.0)
+        share = turbulent_share(reynolds)
         laminar = turbulent = 0.0
         if share < 1:
             laminar = working.step("Laminar Nusselt number", "Nu_l", "", self.method.laminar(self.site).nusselt(graetz))
@@ -101,7 +105,7 @@ class Exchange:
         from ht import wall_factor_Nu
 
         own, there = self.thermal.rough_viscosity(bulk), self.thermal.rough_viscosity(wall)
-        share = min(max((reynolds - LAMINAR_LIMIT) / (FULLY_TURBULENT - LAMINAR_LIMIT), 0.0), 1.0)
+        share = turbulent_share(reynolds)
         if not self.liquid:  # a gas thickens as it is heated, and ht would take that for cooling
             return float(1 + share * (1 / wall_factor_Nu(there, own, True, False) - 1))
         return float(

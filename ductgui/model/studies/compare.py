@@ -28,6 +28,7 @@ from ductgui.model.solve.result import Answer, DuctResult, SegmentResult
 
 COINCIDE = 2e-4
 """Methods whose answers differ by less than this share are shown as one."""
+SHORTCUT_WORTH_SAYING = 0.05
 _SIDES: tuple[Literal[-1, 1], ...] = (-1, 1)
 _SLENDER = 200_000
 """The square of the outline's length over its area: that of a slot of 50,000 to 1."""
