@@ -22,8 +22,8 @@ def _by(result: DuctResult, index: int, method: HeatMethod | None) -> HeatFlow |
     run = result.run
     if method is run.conditions.heat_method:
         return result.segments[index].heat
-    ducts, conditions = run.ducts[: index + 1], replace(run.conditions, heat_method=method)
-    return flow_through(replace(run, ducts=ducts, conditions=conditions), result.mass_flow).legs[index].heat
+    conditions = replace(run.conditions, heat_method=method)
+    return flow_through(replace(run, conditions=conditions), result.mass_flow).legs[index].heat
 
 
 def heat_rivals(result: DuctResult, index: int) -> list[HeatRival]:

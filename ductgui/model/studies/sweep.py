@@ -16,9 +16,9 @@ from ductgui.engine.core.task import checkpoint, current_task
 from ductgui.engine.friction.methods import field, recommended_turbulent
 from ductgui.engine.friction.methods.base import TurbulentMethod
 from ductgui.engine.geometry.parts import LOOP
-from ductgui.engine.heat.heat_flow import HeatFlow
 from ductgui.engine.runs.cautions import run_cautions, worded
 from ductgui.engine.runs.flow import flow_through
+from ductgui.engine.runs.targets import outlet_temperature
 from ductgui.engine.sections.shapes import SHAPES
 from ductgui.engine.sections.shapes.custom import PartDimension
 from ductgui.model.case.parts import part_dimensions, part_title
@@ -54,8 +54,8 @@ class Output:
     """From an answer and the index of the segment in view."""
 
 
-def _of_heats(figure: Callable[[list[HeatFlow]], float]) -> Callable[[Answer, int], float]:
-    return lambda a, _: figure(heats) if (heats := [leg.heat for leg in a.flow.legs if leg.heat]) else math.nan
+def _if_heated(figure: Callable[[Answer], float]) -> Callable[[Answer, int], float]:
+    return lambda a, _: figure(a) if a.run.is_heated else math.nan
 
 
 def _of_segment(name: str) -> Callable[[Answer, int], float]:
@@ -81,8 +81,12 @@ OUTPUTS = {
         units.POWER,
         lambda a, _: np.maximum(a.flow.total_drop, 0) * a.flow.mass_flow / a.run.fluid.density,
     ),
-    "heat": Output("Heat passed", units.HEAT_FLOW, _of_heats(lambda heats: abs(sum(one.power for one in heats)))),
-    TARGET: Output("Outlet temperature", units.TEMPERATURE, _of_heats(lambda heats: heats[-1].outlet_temperature)),
+    "heat": Output(
+        "Heat passed",
+        units.HEAT_FLOW,
+        _if_heated(lambda a: abs(sum(one.heat.power for one in a.flow.legs if one.heat))),
+    ),
+    TARGET: Output("Outlet temperature", units.TEMPERATURE, _if_heated(lambda a: outlet_temperature(a.run, a.flow))),
     "wall_temperature": Output("Hottest or coldest wall", units.TEMPERATURE, _of_segment("wall_temperature")),
     "coefficient": Output("Heat transfer coefficient", units.COEFFICIENT, _of_segment("coefficient")),
     "nusselt": Output("Mean Nusselt number", units.RATIO, _of_segment("nusselt")),

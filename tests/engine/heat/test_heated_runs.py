@@ -14,6 +14,7 @@ from scipy.integrate import solve_ivp
 from ductgui.api import solve
 from ductgui.engine.fluids.library import coolprop
 from ductgui.model.case.records import Fitting, Fluid, Given, Heat, edited
+from ductgui.model.studies.sweep import sweep, sweepable
 
 HOT_WALL = Heat(wall_temperature="80 °C")
 COOL_AIR = Heat(outside_temperature="5 °C", outside_coefficient="40 W/m2K")
@@ -300,3 +301,32 @@ def test_a_likely_slip_of_a_thermal_unit_is_warned_of():
     lagged = Heat(outside_temperature="0 °C", insulation="1 in", insulation_conductivity="0.27 Btu/h ft F")
     assert warns(duct(PIPE, water(), heat=lagged), "high conductivity for insulation")
     assert warns(duct(PIPE, edited(own_fluid(), {"specific_heat": "4180 kJ/kg K"}), heat=HOT_WALL), "J in place of kJ")
+
+
+def test_a_sweep_gives_the_temperature_at_the_end_of_the_run():
+    """The gas goes on cooling as it speeds up in the second segment, which has no heat."""
+    first = duct(PIPE, AIR, "1 m", mass_flow="0.05 kg/s", heat=HOT_WALL, thermal="adiabatic")
+    case = edited(first, {"segment": first.segment + duct(spec("circle", diameter=15), length="1 m").segment})
+    swept = sweep({"": case}, 0, sweepable(case, 0)[0], ("0.04 kg/s", "0.05 kg/s"), 2).curves[0].outputs
+    result = solve(case)
+    assert swept["outlet_temperature"][1] == pytest.approx(result.outlet_temperature)
+    assert result.outlet_temperature < result.heats[0].outlet_temperature - 1
+
+
+def test_the_outside_has_an_emissivity_of_nine_tenths_unless_it_is_given():
+    bare = Heat(outside_temperature="20 °C", wind="0 m/s")
+    usual, given_ = (heat_of(duct(PIPE, water("80 °C"), heat=edited(bare, {"emissivity": e}))) for e in (None, "0.9"))
+    assert usual["power"] == given_["power"]
+
+
+@pytest.mark.parametrize(
+    ("name", "flow", "wall", "exponent"),
+    [("Water", 0.01, 353.15, 0.14), ("Water", 2, 353.15, 0.11), ("Water", 2, 283.15, 0.25), ("Air", 0.05, 573.15, 0.5)],
+)
+def test_the_wall_s_viscosity_counts_by_kays_and_crawford_s_exponents(name, flow, wall, exponent):
+    fluid = Fluid(name=name, temperature="40 °C", pressure="5 bar")
+    heat = solve(duct(PIPE, fluid, "1 m", mass_flow=f"{flow} kg/s", heat=Heat(wall_temperature=f"{wall} K"))).heats[0]
+    there = heat.stations[1]
+    plain = heat.exchange.nusselt(there.reynolds, there.fluid.prandtl, there.distance, there.graetz)
+    ratio = props("V", name, 5e5, there.bulk) / props("V", name, 5e5, wall)
+    assert there.passing.nusselt / plain == pytest.approx(ratio**exponent, rel=1e-4)

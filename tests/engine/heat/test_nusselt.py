@@ -2,12 +2,18 @@
 
 import math
 
+import numpy as np
 import pytest
 from cases import DATA, PIPE, at_reynolds, circle, drawn, duct, heat_of, own_fluid, polygon, row_spec, spec, table
 from fluids.friction import Colebrook
 from ht import turbulent_Gnielinski
 
 from ductgui.api import solve
+from ductgui.engine.field import across
+from ductgui.engine.field.across_heat import modes_across
+from ductgui.engine.field.eddy import WallState
+from ductgui.engine.field.modes import Stirring
+from ductgui.engine.heat.curves import EVEN_INPUT, curve_of
 from ductgui.model.case.records import Fluid, Heat, edited
 from ductgui.model.edits import new_case, with_section, with_shape
 
@@ -171,3 +177,13 @@ def test_near_the_entrance_the_mean_is_leveque_s(section, constant, z):
     """Where the wall's shear is even, Nu = 1.5·(f·Re/72z)^⅓/Γ(4/3), less a term of order 1."""
     leveque = 1.5 * (constant / 72 / z) ** (1 / 3) / math.gamma(4 / 3)
     assert heated(section, 1000, z * 1e7, prandtl=1e4)["nusselt"] == pytest.approx(leveque, rel=0.025)
+
+
+def test_the_modes_of_a_turbulent_pipe_give_lyon_s_integral_at_a_turbulent_prandtl_number_of_0_85():
+    wall, radii = WallState(2500.0), across._FRACTIONS / 2
+    velocity, middles, widths = across.PIPE.flow(wall)[1], (radii[1:] + radii[:-1]) / 2, np.diff(radii)
+    rings = (velocity[1:] + velocity[:-1]) / 2 * middles * widths
+    conductivity = 1 + 5 / 0.85 * (2500 * across.PIPE.viscosity(wall) - 1)
+    integral = np.sum((np.cumsum(rings) - rings / 2) ** 2 / (conductivity * middles) * widths)
+    curve = curve_of(modes_across(across.PIPE, False, True, Stirring(wall, 5.0)), 0.25, EVEN_INPUT)
+    assert curve.nusselt(math.inf) == pytest.approx(1 / (32 * integral), rel=2e-3)
